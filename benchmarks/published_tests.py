@@ -16,10 +16,10 @@ import time
 from pathlib import Path
 
 import femgen
-from femgen.validation import tables
-from femgen.validation.committed import RESULTS, quick_bias, read_table
-from femgen.validation.comparison import Alternative, Comparison, summarise
-from femgen.validation.specimens import TIERS, select
+from femgen.verification.validation import tables
+from femgen.verification.validation.committed import RESULTS, quick_bias, read_table
+from femgen.verification.validation.comparison import Alternative, Comparison, summarise
+from femgen.verification.validation.specimens import TIERS, select
 
 MANUAL = Path(__file__).parents[1] / "docs" / "validation.md"
 TIMES = RESULTS / "times.csv"

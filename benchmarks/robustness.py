@@ -11,7 +11,7 @@ from measuring import save
 from sample import columns
 
 import femgen
-from femgen.workers import Lost, run_all
+from femgen.study.workers import Lost, run_all
 
 CAREFUL = {"analysis.step": 0.33, "analysis.options": {"builtin": {"newton": True}}}
 

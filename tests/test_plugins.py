@@ -8,9 +8,9 @@ from dataclasses import replace
 import pytest
 
 import femgen
-from femgen.conformance import beam_theory, checking
-from femgen.conformance.tube import STEEL, Tube
-from femgen.registry import find_solver
+from femgen.analysis.registry import find_solver
+from femgen.verification.conformance import beam_theory, checking
+from femgen.verification.conformance.tube import STEEL, Tube
 from tests.support import EXAMPLE, ROOT, cli, cli_json
 
 DRAFT = ("--set", "mesh.preset=draft")

@@ -2,7 +2,7 @@ import time
 
 import psutil
 
-from femgen.workers import Lost, run_all
+from femgen.study.workers import Lost, run_all
 
 
 def outcomes(expressions, **options):
@@ -48,6 +48,6 @@ def test_closing_the_pool_ends_what_a_worker_started():
 
 def test_a_message_that_every_item_sends_is_heard_once():
     heard = []
-    tell = "__import__('femgen.workers.child').workers.child.tell"
+    tell = "__import__('femgen.study.workers.child').study.workers.child.tell"
     outcomes([f"{tell}('{word}')" for word in ("a", "a", "b", "a")], jobs=1, notify=heard.append)
     assert heard == ["a", "b"]

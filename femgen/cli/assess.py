@@ -53,7 +53,7 @@ def assess(
     as_json: shared.AsJson = False,
 ) -> None:
     """Each design rule against a study's capacities; files go to STUDY_DIR/assessment."""
-    from femgen import assessment
+    from femgen.study import assessment
 
     found = assessment.assess(
         folder,

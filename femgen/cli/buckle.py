@@ -17,11 +17,11 @@ def buckle(
     as_json: shared.AsJson = False,
 ) -> None:
     """Elastic critical loads of the perfect member; with --out, their shapes too."""
-    from femgen import analysis
+    from femgen.analysis import running
     from femgen.report.summary import mode_rows
 
     loaded = shared.load_case(case, settings)
-    found = analysis.buckle(loaded, solver=solver, modes=modes, out=out, notify=shared.notify)
+    found = running.buckle(loaded, solver=solver, modes=modes, out=out, notify=shared.notify)
     if as_json:
         shared.print_json(found.to_dict())
         return

@@ -19,7 +19,7 @@ def compare(
     as_json: shared.AsJson = False,
 ) -> None:
     """Run a case in several solvers: peaks side by side, and the curves overlaid."""
-    from femgen import comparison
+    from femgen.analysis import comparison
 
     loaded = shared.load_case(case, settings)
     with shared.StepDisplay(units) as display:

@@ -26,7 +26,7 @@ def describe(
     as_json: shared.AsJson = False,
 ) -> None:
     """Section constants, slenderness, layout and model size, without solving."""
-    from femgen import description
+    from femgen.members import description
     from femgen.report.summary import fact_rows
 
     if picture and not plot:

@@ -9,7 +9,8 @@ from femgen.errors import InputError
 from femgen.units import Units
 
 if TYPE_CHECKING:
-    from femgen.design import Check, Design
+    from femgen.rules.applying import Design
+    from femgen.rules.sheet import Check
 
 
 def design(
@@ -24,9 +25,9 @@ def design(
     as_json: shared.AsJson = False,
 ) -> None:
     """Nominal resistance and lacing shear by the design rules, with their working."""
-    from femgen.design import rules
+    from femgen.rules import applying
 
-    found = rules.design(shared.load_case(case, settings))
+    found = applying.design(shared.load_case(case, settings))
     keys = list(dict.fromkeys(check.key for check in found.checks))
     if unknown := [key for key in rule or [] if key not in keys]:
         raise InputError(f"--rule {unknown[0]}: this case's rules are {', '.join(keys)}.")

@@ -22,6 +22,6 @@ def read(
     as_json: shared.AsJson = False,
 ) -> None:
     """The result of a deck from `femgen write` that was run elsewhere."""
-    from femgen import decks
+    from femgen.analysis import decks
 
     run.finish(decks.read(folder, solver=solver, out=out, units=units), as_json, units)

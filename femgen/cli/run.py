@@ -24,11 +24,11 @@ def run(
     as_json: shared.AsJson = False,
 ) -> None:
     """Find the capacity (GMNIA) and write a run folder, by default runs/NAME."""
-    from femgen import analysis
+    from femgen.analysis import running
 
     loaded = shared.load_case(case, settings)
     with shared.StepDisplay(units) as display:
-        result = analysis.run(
+        result = running.run(
             loaded,
             solver=solver,
             out=out or shared.default_folder(loaded.name),

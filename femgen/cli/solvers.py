@@ -29,7 +29,7 @@ def solvers(
         return
     if against or out:
         raise InputError("--against and --out go with --check NAME.")
-    from femgen import registry
+    from femgen.analysis import registry
 
     rows = registry.solvers()
     if as_json:
@@ -42,7 +42,7 @@ def solvers(
 
 
 def _check(name: str, against: str | None, out: Path | None, as_json: bool) -> None:
-    from femgen.conformance import check_solver
+    from femgen.verification.conformance import check_solver
 
     report = check_solver(name, against=against, out=out, notify=shared.notify)
     if as_json:

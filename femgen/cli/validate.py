@@ -11,8 +11,8 @@ from femgen.cli import shared
 from femgen.units import Units
 
 if TYPE_CHECKING:
-    from femgen.validation.comparison import Validation
-    from femgen.validation.specimens import Specimen
+    from femgen.verification.validation.comparison import Validation
+    from femgen.verification.validation.specimens import Specimen
 
 _CAVEATS = {
     "documented": "the tests that check the model",
@@ -62,7 +62,7 @@ def validate(
         _list(names or [], units, as_json)
         return
     from femgen.case.loading import parse_settings
-    from femgen.validation import campaign
+    from femgen.verification.validation import campaign
 
     try:
         validation = campaign.validate(
@@ -91,8 +91,8 @@ def validate(
 
 
 def _print_tables(validation: "Validation", units: Units) -> None:
-    from femgen.validation import tables
-    from femgen.validation.specimens import TIERS
+    from femgen.verification.validation import tables
+    from femgen.verification.validation.specimens import TIERS
 
     print(
         f"Solver {validation.solver}, {validation.mesh} mesh,"
@@ -111,7 +111,7 @@ def _print_tables(validation: "Validation", units: Units) -> None:
 
 
 def _print_remarks(validation: "Validation", units: Units) -> None:
-    from femgen.validation.tables import percent
+    from femgen.verification.validation.tables import percent
 
     warnings = [f"{row.name}: {text}" for row in validation.specimens for text in row.warnings]
     for other in validation.alternatives:
@@ -133,7 +133,7 @@ def _print_remarks(validation: "Validation", units: Units) -> None:
 
 
 def _list(names: Sequence[str], units: Units, as_json: bool) -> None:
-    from femgen.validation.specimens import select
+    from femgen.verification.validation.specimens import select
 
     specimens = select(names)
     if as_json:

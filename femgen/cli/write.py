@@ -20,7 +20,7 @@ def write(
     as_json: shared.AsJson = False,
 ) -> None:
     """Write the mesh or a solver's deck, without running it."""
-    from femgen import decks
+    from femgen.analysis import decks
 
     loaded = shared.load_case(case, settings)
     if file.resolve() == case.resolve():

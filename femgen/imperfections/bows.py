@@ -10,9 +10,6 @@ from femgen.case.quantities import Amplitude
 from femgen.case.schema import Case, EndConditions
 from femgen.model import Floats, Model
 
-CLOSE = 1.2
-"""Within this ratio of their critical loads, yielding alone can reverse the planes' order."""
-
 
 def moved(model: Model, motion: Floats) -> Model:
     """The model with its chords moved by `motion`; bars and plates go with their flanges."""
@@ -23,24 +20,12 @@ def moved(model: Model, motion: Floats) -> Model:
     return replace(model, nodes=model.nodes + motion)
 
 
-def bow_planes(case: Case, critical_loads: Mapping[str, float]) -> tuple[str, ...]:
+def bow_planes(case: Case, critical_loads: Mapping[str, float]) -> list[tuple[str, ...]]:
+    """With `auto`, each plane alone, the elastically weaker first."""
     direction = case.imperfections.direction
     if direction == "auto":
-        return (min(critical_loads, key=critical_loads.__getitem__),)
-    return ("x", "y") if direction == "both" else (direction,)
-
-
-def rival_plane(
-    case: Case, critical_loads: Mapping[str, float], margins: Mapping[str, float]
-) -> str | None:
-    """The elastically stronger plane, if a bow in it may give the lower capacity all the same.
-
-    It may if the load is eccentric in it, or if the critical loads are within its margin.
-    """
-    weaker, other = sorted(critical_loads, key=critical_loads.__getitem__)
-    eccentric = any(getattr(end, f"e{other}") for end in (case.supports.bottom, case.supports.top))
-    close = critical_loads[other] < margins[other] * critical_loads[weaker]
-    return other if eccentric or close else None
+        return [(plane,) for plane in sorted(critical_loads, key=critical_loads.__getitem__)]
+    return [("x", "y") if direction == "both" else (direction,)]
 
 
 def bow_sense(supports: EndConditions, plane: str) -> int:
@@ -50,13 +35,10 @@ def bow_sense(supports: EndConditions, plane: str) -> int:
     return -1 if (bottom - top if supports.brace == plane else bottom + top) > 0 else 1
 
 
-def with_member_bows(
-    model: Model, case: Case, length: float, critical_loads: Mapping[str, float]
-) -> Model:
-    """A bow in each plane that the case asks for."""
-    for plane in bow_planes(case, critical_loads):
-        model = with_member_bow(model, length, case.imperfections.member, plane, case.supports)
-    return model
+def member_bows(model: Model, case: Case, length: float) -> dict[str, Model]:
+    """The model bowed in each plane."""
+    amplitude = case.imperfections.member
+    return {own: with_member_bow(model, length, amplitude, own, case.supports) for own in "xy"}
 
 
 def with_member_bow(

@@ -29,13 +29,12 @@ def centred_wave(z: Floats, length: float, half_wave: float) -> Floats:
     return np.cos(half_waves(length, half_wave) * math.pi * (z / length - 0.5))
 
 
-def with_channel_imperfections(
-    model: Model, case: Case, shape: ChordShape, places: Sequence[Place], length: float
+def with_channel_stresses(
+    model: Model, case: Case, shape: ChordShape, places: Sequence[Place]
 ) -> Model:
-    """Residual stresses and local waves as the case asks. The model must still be straight."""
-    if case.imperfections.residual_stress != "none":
-        model = with_beyer_stresses(model, shape, places)
-    return with_local_waves(model, shape, places, length, case.imperfections.local)
+    if case.imperfections.residual_stress == "none":
+        return model
+    return with_beyer_stresses(model, shape, places)
 
 
 def with_local_waves(

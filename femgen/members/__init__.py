@@ -6,6 +6,7 @@ from typing import Any, Protocol
 from femgen.case import Case, located
 from femgen.case.plausibility import doubts, size_doubts
 from femgen.errors import CaseError
+from femgen.imperfections.waves import Wave
 from femgen.model import Model
 from femgen.sections.constants import Section
 
@@ -40,13 +41,16 @@ class Member(Protocol):
 
     def warnings(self) -> list[str]: ...
 
-    def rival_bows(self) -> list[dict[str, object]]:
-        """Overrides for each bow that may be weaker than the one `direction: auto` starts from."""
-
     def perfect(self) -> Model: ...
 
-    def imperfect(self, model: Model) -> Model:
-        """The perfect model with the case's imperfections and residual stresses."""
+    def stressed(self, perfect: Model) -> Model:
+        """The perfect model with the case's residual stresses."""
+
+    def waves(self, perfect: Model) -> dict[str, Wave]:
+        """Each sine wave that the case asks for, and the member's bow in both planes."""
+
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        """Each plane, or pair of planes, that the bow may lie in; the likeliest first."""
 
 
 def member_of(case: Case) -> Member:

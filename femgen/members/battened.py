@@ -52,7 +52,7 @@ class BattenedMember(TwoChordMember):
         asked, fitted = layout.battens.spacing, f"{layout.panels} whole panels"
         return [
             *adjustment_warnings("member.battens.spacing", asked, layout.spacing, fitted),
-            *self._chord_warnings(layout.panels),
+            *self._chord_warnings(),
         ]
 
     def perfect(self) -> Model:
@@ -69,8 +69,7 @@ class BattenedMember(TwoChordMember):
         battens.add_battens(assembly, layout, chords, self._size)
         return two_chords.finish(assembly, self.case, chords, self._estimate())
 
-    def imperfect(self, model: Model) -> Model:
+    def _shapes(self, perfect: Model) -> dict[str, Model]:
         held = self.layout.centres.clip(0, self.length)
-        model = self._with_chord_imperfections(model)
-        model = bows.with_chord_bows(model, [held, held], self.case.imperfections.chord)
-        return self._with_member_imperfections(model)
+        chord = bows.with_chord_bows(perfect, [held, held], self.case.imperfections.chord)
+        return super()._shapes(perfect) | {"chord": chord}

@@ -8,6 +8,7 @@ from femgen.case.members import Cruciform, FlangedCruciform
 from femgen.geometry.cross import WELD_ZONE, cross_lines, cruciform, row_height
 from femgen.imperfections import bows, cross
 from femgen.imperfections.twist import with_twist
+from femgen.imperfections.waves import Wave, waves_between
 from femgen.model import Model
 from femgen.sections import flexure
 from femgen.sections.cross import cross_shape
@@ -59,7 +60,7 @@ class CruciformMember:
             "Cw_mm6": torsion.Cw,
             "flexural_load_kN": {plane: load / 1e3 for plane, load in critical.items()},
             "torsional_load_kN": {name: P / 1e3 for name, P in self.torsional_loads().items()},
-            "bow_direction": " and ".join(bows.bow_planes(self.case, critical)),
+            "bow_direction": " and ".join(self.bow_planes()[0]),
         }
 
     def warnings(self) -> list[str]:
@@ -87,20 +88,21 @@ class CruciformMember:
             )
         return warnings
 
-    def rival_bows(self) -> list[dict[str, object]]:
-        loads = self.critical_loads()
-        margin = 0 if math.isclose(loads["x"], loads["y"]) else bows.CLOSE
-        plane = bows.rival_plane(self.case, loads, {"x": margin, "y": margin})
-        return [{"imperfections.direction": plane}] if plane else []
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        return bows.bow_planes(self.case, self.critical_loads())
 
     def perfect(self) -> Model:
         loads = (*self.critical_loads().values(), self.torsional_loads()["ends_held"])
         return cruciform(self.case, self.shape, self.length, min(self.section.squash_load, *loads))
 
-    def imperfect(self, model: Model) -> Model:
+    def stressed(self, perfect: Model) -> Model:
+        pattern = self.case.imperfections.residual_stress
+        return perfect if pattern == "none" else _RESIDUAL_STRESSES[pattern](perfect, self.shape)
+
+    def waves(self, perfect: Model) -> dict[str, Wave]:
         asked = self.case.imperfections
-        if asked.residual_stress != "none":
-            model = _RESIDUAL_STRESSES[asked.residual_stress](model, self.shape)
-        model = cross.with_local_waves(model, self.shape, self.length, asked.local)
-        model = with_twist(model, self.length, asked.twist)
-        return bows.with_member_bows(model, self.case, self.length, self.critical_loads())
+        shapes = bows.member_bows(perfect, self.case, self.length) | {
+            "local": cross.with_local_waves(perfect, self.shape, self.length, asked.local),
+            "twist": with_twist(perfect, self.length, asked.twist),
+        }
+        return waves_between(perfect, shapes)

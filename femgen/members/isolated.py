@@ -20,7 +20,8 @@ from femgen.geometry.chord import add_chord
 from femgen.geometry.ends import supported_model
 from femgen.geometry.rigid_plates import with_flat_plates
 from femgen.imperfections import bows
-from femgen.imperfections.channel import Place, with_channel_imperfections
+from femgen.imperfections.channel import Place, with_channel_stresses, with_local_waves
+from femgen.imperfections.waves import Wave, waves_between
 from femgen.members import Member
 from femgen.members.laced import LacedMember
 from femgen.model import Model
@@ -110,8 +111,11 @@ class _Piece:
     def details(self) -> dict[str, Any]:
         return {"chords": len(self.places)}
 
-    def rival_bows(self) -> list[dict[str, object]]:
-        return []
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        return [()]
+
+    def stressed(self, perfect: Model) -> Model:
+        return with_channel_stresses(perfect, self.case, self.shape, self.places)
 
     def perfect(self) -> Model:
         assembly, elements = Assembly(), self.case.mesh.density.web_elements
@@ -147,8 +151,10 @@ class _Stub(_Piece):
         model = f"it is a stub of both chords, {self.length:.0f} mm long, with fixed ends"
         return [_not_the_capacity(self.case, model)]
 
-    def imperfect(self, model: Model) -> Model:
-        return with_channel_imperfections(model, self.case, self.shape, self.places, self.length)
+    def waves(self, perfect: Model) -> dict[str, Wave]:
+        local = self.case.imperfections.local
+        waved = with_local_waves(perfect, self.shape, self.places, self.length, local)
+        return waves_between(perfect, {"local": waved})
 
 
 class _ChordSegment(_Piece):
@@ -171,13 +177,12 @@ class _ChordSegment(_Piece):
         nodes[np.r_[model.sets["bottom"], model.sets["top"]], 0] = _centroid_x(model)
         return replace(model, nodes=nodes)
 
-    def imperfect(self, model: Model) -> Model:
-        model = with_channel_imperfections(model, self.case, self.shape, self.places, self.length)
+    def waves(self, perfect: Model) -> dict[str, Wave]:
         # Towards the web's back: the flange tips, which yield first, are then compressed most.
         bow = self.case.imperfections.chord
-        return bows.with_member_bow(
-            model, self.length, replace(bow, value=-bow.value), "x", self.supports
-        )
+        back = replace(bow, value=-bow.value)
+        bowed = bows.with_member_bow(perfect, self.length, back, "x", self.supports)
+        return waves_between(perfect, {"chord": bowed})
 
 
 def _centroid_x(model: Model) -> float:

@@ -17,7 +17,6 @@ class LacedMember(TwoChordMember):
     def __init__(self, case: Case) -> None:
         self.layout = layout = laced_layout(case)
         super().__init__(case, layout.pair, layout.pair.section, layout.length)
-        self.staggered = layout.chord_length > layout.advance
         self._along_bar = lacing.bar_divisions(layout, self._size, case.mesh.bar_elements)
         self._bar_lines = lacing.bar_lines(layout, self._size * case.mesh.density.aspect)
 
@@ -57,7 +56,7 @@ class LacedMember(TwoChordMember):
         fitted = f"{layout.panels} whole panels"
         return [
             *adjustment_warnings("member.lacing.advance", asked, layout.advance, fitted),
-            *self._chord_warnings(layout.panels / (2 if self.staggered else 1)),
+            *self._chord_warnings(),
         ]
 
     def perfect(self) -> Model:
@@ -70,10 +69,9 @@ class LacedMember(TwoChordMember):
         lacing.add_lacing(assembly, layout, chords, self._along_bar, self._bar_lines)
         return two_chords.finish(assembly, self.case, chords, self._estimate())
 
-    def imperfect(self, model: Model) -> Model:
-        asked = self.case.imperfections
-        model = self._with_chord_imperfections(model)
-        model = bows.with_chord_bows(
-            model, [self.layout.connectors(c) for c in (0, 1)], asked.chord
-        )
-        return bows.with_bar_bows(self._with_member_imperfections(model), asked.lacing)
+    def _shapes(self, perfect: Model) -> dict[str, Model]:
+        asked, connectors = self.case.imperfections, [self.layout.connectors(c) for c in (0, 1)]
+        return super()._shapes(perfect) | {
+            "chord": bows.with_chord_bows(perfect, connectors, asked.chord),
+            "lacing": bows.with_bar_bows(perfect, asked.lacing),
+        }

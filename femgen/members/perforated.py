@@ -81,7 +81,6 @@ class PerforatedMember(TwoChordMember):
         cover.add_covers(assembly, self.layout, chords, density)
         return two_chords.finish(assembly, self.case, chords, self._estimate())
 
-    def imperfect(self, model: Model) -> Model:
-        waved = self._with_chord_imperfections(model)
-        waved = with_cover_waves(waved, model, self.layout, self.case.imperfections.local)
-        return self._with_member_imperfections(waved)
+    def _shapes(self, perfect: Model) -> dict[str, Model]:
+        shapes, local = super()._shapes(perfect), self.case.imperfections.local
+        return shapes | {"local": with_cover_waves(shapes["local"], perfect, self.layout, local)}

@@ -8,9 +8,10 @@ from femgen.case import Case
 from femgen.case.members import PeriodicallyClosed
 from femgen.geometry.closure import closed_channel
 from femgen.imperfections import bows
-from femgen.imperfections.channel import with_channel_imperfections
+from femgen.imperfections.channel import with_channel_stresses, with_local_waves
 from femgen.imperfections.plates import with_closure_waves
 from femgen.imperfections.twist import with_twist
+from femgen.imperfections.waves import Wave, waves_between
 from femgen.members.fitting import adjustment_warnings
 from femgen.members.taper import taper_warnings
 from femgen.model import Model
@@ -19,12 +20,16 @@ from femgen.sections.closure import closed_layout
 from femgen.sections.finite_strip import local_buckling
 from femgen.sections.torsion import flexural_torsional_load
 
+# Within this ratio of their critical loads, yielding alone can reverse the planes' order.
+_CLOSE = 1.2
+
 
 class PeriodicallyClosedMember:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.layout = layout = closed_layout(case)
         self.length, self.section, self.shape = layout.length, layout.section, layout.shape
+        self._places = [(-self.section.centroid[0], 1)]
         self._is_tube = layout.boxing_ratio == 1
         self._torsion = layout.tube.torsion if self._is_tube else layout.open_torsion
 
@@ -61,7 +66,7 @@ class PeriodicallyClosedMember:
             "shear_centre_x_mm": torsion.x0,
             "flexural_load_kN": {plane: load / 1e3 for plane, load in flexural.items()},
             "flexural_torsional_load_kN": self.critical_loads()["y"] / 1e3,
-            "bow_direction": " and ".join(self._bow_planes()),
+            "bow_direction": " and ".join(self.bow_planes()[0]),
             "closure": {
                 "closures": layout.closures,
                 "pitch_mm": layout.pitch if 0 < layout.boxing_ratio < 1 else None,
@@ -81,44 +86,29 @@ class PeriodicallyClosedMember:
             layout.pitch,
             f"{layout.closures} whole closures",
         )
-        asked = self.case.imperfections.member
-        untried = self.case.imperfections.direction in ("x", "both")
-        if asked.value > 0 and untried and self._closure_bow() > 0.5:
-            warnings.append(
-                "The closures bend this member by the order of its initial bow, so either"
-                f" sense of the bow may be the weaker. Run it with imperfections.member: -{asked}"
-                " too, and take the lower capacity."
-            )
         return warnings
-
-    def rival_bows(self) -> list[dict[str, object]]:
-        """The other sense in x, unless the case reverses it itself; and a bow in y too."""
-        asked = self.case.imperfections.member
-        senses: list[dict[str, object]] = [{}]
-        if asked.value > 0:
-            senses.append({"imperfections.member": f"-{asked}"})
-        margins = {"x": 0, "y": bows.CLOSE}
-        both = bows.rival_plane(self.case, self.critical_loads(), margins) == "y"
-        return senses[1:] + [own | {"imperfections.direction": "both"} for own in senses if both]
 
     def perfect(self) -> Model:
         estimate = min(self.section.squash_load, *self.critical_loads().values())
         return closed_channel(self.case, self.layout, estimate)
 
-    def imperfect(self, model: Model) -> Model:
+    def stressed(self, perfect: Model) -> Model:
+        return with_channel_stresses(perfect, self.case, self.shape, self._places)
+
+    def waves(self, perfect: Model) -> dict[str, Wave]:
         case, asked, length = self.case, self.case.imperfections, self.length
-        place = (-self.section.centroid[0], 1)
-        waved = with_channel_imperfections(model, case, self.shape, [place], length)
-        waved = with_closure_waves(waved, model, self.layout, asked.local)
+        waved = with_local_waves(perfect, self.shape, self._places, length, asked.local)
         # In the weaker of the two coupled modes, the twist moves the centroid further than the
         # shear centre, which lies at negative x.
         sense = self.bow_sense("y") * math.copysign(1, asked.member.value)
-        waved = with_twist(waved, length, asked.twist, self._torsion.x0, sense)
-        for plane in self._bow_planes():
+        shapes = {}
+        for plane in "xy":
             turned = self.bow_sense(plane) * bows.bow_sense(case.supports, plane)
             amplitude = replace(asked.member, value=turned * asked.member.value)
-            waved = bows.with_member_bow(waved, length, amplitude, plane, case.supports)
-        return waved
+            shapes[plane] = bows.with_member_bow(perfect, length, amplitude, plane, case.supports)
+        shapes["local"] = with_closure_waves(waved, perfect, self.layout, asked.local)
+        shapes["twist"] = with_twist(perfect, length, asked.twist, self._torsion.x0, sense)
+        return waves_between(perfect, shapes)
 
     def bow_sense(self, plane: str) -> int:
         """A centred channel is weaker bowed towards its web, which compresses its flange tips."""
@@ -128,11 +118,13 @@ class PeriodicallyClosedMember:
         # A tube has no free tips, and its web is the face with residual compression.
         return 1 if self._is_tube or self._closure_bow() >= 1 else -1
 
-    def _bow_planes(self) -> tuple[str, ...]:
+    def bow_planes(self) -> list[tuple[str, ...]]:
         """The section is not symmetric in x, so a bow in x matters even where y is the weaker."""
-        planes = bows.bow_planes(self.case, self.critical_loads())
-        automatic = self.case.imperfections.direction == "auto"
-        return ("x", "y") if automatic and planes == ("y",) else planes
+        loads = self.critical_loads()
+        planes = bows.bow_planes(self.case, loads)
+        if len(planes) == 1 or loads["y"] >= _CLOSE * loads["x"]:
+            return planes
+        return [("x", "y") if own == ("y",) else own for own in planes]
 
     def _closure_bow(self) -> float:
         """How far the closures bend the member towards +x under load, over a bow of L/1000.

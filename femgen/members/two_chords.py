@@ -4,8 +4,9 @@ import math
 
 from femgen.case import Case
 from femgen.imperfections import bows
-from femgen.imperfections.channel import with_channel_imperfections
+from femgen.imperfections.channel import with_channel_stresses, with_local_waves
 from femgen.imperfections.twist import with_twist
+from femgen.imperfections.waves import Wave, waves_between
 from femgen.members.taper import taper_warnings
 from femgen.model import Model
 from femgen.sections import flexure
@@ -13,15 +14,8 @@ from femgen.sections.constants import Section
 from femgen.sections.finite_strip import local_buckling
 from femgen.sections.pair import ChordPair
 
-# Below this chord slenderness the sense of the chords' bows is worth about 1 %.
-_SLENDER_CHORD = 0.35
-_FEW_SPANS = 4
-
 
 class TwoChordMember:
-    staggered = False
-    """Whether one chord's connectors lie between the other's, so that x and -x differ."""
-
     def __init__(self, case: Case, pair: ChordPair, section: Section, length: float) -> None:
         self.case, self.pair, self.section, self.length = case, pair, section, length
         self.shape = pair.shape
@@ -39,42 +33,17 @@ class TwoChordMember:
     def slenderness(self) -> dict[str, float | None]:
         raise NotImplementedError
 
-    def rival_bows(self) -> list[dict[str, object]]:
-        loads = self.critical_loads()
-        rivals = self._senses(min(loads, key=loads.__getitem__))[1:]
-        # No critical load in x is high enough to rule that plane out (benchmarks/bow_plane.py).
-        if plane := bows.rival_plane(self.case, loads, {"x": math.inf, "y": bows.CLOSE}):
-            rivals += [{"imperfections.direction": plane} | own for own in self._senses(plane)]
-        return rivals
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        return bows.bow_planes(self.case, self.critical_loads())
 
-    def _senses(self, plane: str) -> list[dict[str, object]]:
-        """The case's own, and each reversal that makes a slender chord another member."""
-        asked, ends = self.case.imperfections, self.case.supports
-        senses: list[dict[str, object]] = [{}]
-        if not self._sense_matters():
-            return senses
-        senses.append({"imperfections.chord": f"-{asked.chord}"})
-        free = not (ends.bottom.ex or ends.top.ex)
-        if plane == "x" and self.staggered and free and asked.member.value > 0:
-            senses += [own | {"imperfections.member": f"-{asked.member}"} for own in senses]
-        return senses
+    def stressed(self, perfect: Model) -> Model:
+        return with_channel_stresses(perfect, self.case, self.shape, self._places)
 
-    def _sense_matters(self) -> bool:
-        bowed = self.case.imperfections.chord.value > 0
-        return bowed and (self.slenderness()["chord"] or 0) >= _SLENDER_CHORD
+    def waves(self, perfect: Model) -> dict[str, Wave]:
+        return waves_between(perfect, self._shapes(perfect))
 
-    def _chord_warnings(self, spans: float = math.inf) -> list[str]:
-        """For chords of this many spans between connectors."""
-        asked = self.case.imperfections
-        warnings = taper_warnings(self.shape, self.pair, self.slenderness()["chord"] or 0)
-        untried = asked.direction != "auto" or not asked.member.value
-        if untried and spans <= _FEW_SPANS and self._sense_matters():
-            warnings.append(
-                "The chords have few and slender spans, so the other sense of their bows may be"
-                f" much the weaker. Run it with imperfections.chord: -{asked.chord} too, and take"
-                " the lower capacity; imperfections.direction: auto does so itself."
-            )
-        return warnings
+    def _chord_warnings(self) -> list[str]:
+        return taper_warnings(self.shape, self.pair, self.slenderness()["chord"] or 0)
 
     def _estimate(self) -> float:
         return min(self.section.squash_load, *self.critical_loads().values())
@@ -99,15 +68,16 @@ class TwoChordMember:
             "chord_J_mm4": self.shape.torsion_constant,
             "chord_distance_mm": self.pair.centroid_distance,
             "flexural_load_kN": {plane: load / 1e3 for plane, load in critical.items()},
-            "bow_direction": " and ".join(bows.bow_planes(self.case, critical)),
+            "bow_direction": " and ".join(self.bow_planes()[0]),
         }
 
-    def _with_chord_imperfections(self, model: Model) -> Model:
-        """Residual stresses and local waves."""
-        places = [(self.pair.x(chord, 0), self.pair.facing(chord)) for chord in (0, 1)]
-        return with_channel_imperfections(model, self.case, self.shape, places, self.length)
+    @property
+    def _places(self) -> list[tuple[float, int]]:
+        return [(self.pair.x(chord, 0), self.pair.facing(chord)) for chord in (0, 1)]
 
-    def _with_member_imperfections(self, model: Model) -> Model:
-        """The twist and the bow of the whole member."""
-        model = with_twist(model, self.length, self.case.imperfections.twist)
-        return bows.with_member_bows(model, self.case, self.length, self.critical_loads())
+    def _shapes(self, perfect: Model) -> dict[str, Model]:
+        asked = self.case.imperfections
+        return bows.member_bows(perfect, self.case, self.length) | {
+            "local": with_local_waves(perfect, self.shape, self._places, self.length, asked.local),
+            "twist": with_twist(perfect, self.length, asked.twist),
+        }

@@ -9,8 +9,9 @@ from femgen.report.summary import Row
 from femgen.units import Units
 
 if TYPE_CHECKING:
-    from femgen.design import Check, Design
     from femgen.results.result import Result
+    from femgen.rules.applying import Design
+    from femgen.rules.sheet import Check
 
 _SHEAR_CAVEAT = (
     "The finite-element shear belongs to this case's bow and its direction. It is not an envelope"

@@ -5,15 +5,15 @@ import io
 import os
 from collections.abc import Callable
 
-from femgen.building import build
 from femgen.case import Case
-from femgen.design import Design
 from femgen.errors import CaseError
+from femgen.members.meshing import perfect_model
 from femgen.report import blocks, pictures, summary
 from femgen.report.inputs import input_rows
 from femgen.report.markup import Html, table, tag
 from femgen.results.buckling import Buckling
 from femgen.results.result import Result
+from femgen.rules.applying import Design
 from femgen.units import Units
 
 
@@ -21,7 +21,7 @@ def case_html(case: Case) -> str:
     units = _units()
     rows = tag("details", tag("summary", "Inputs as understood"), table(input_rows(case, units)))
     try:
-        perfect = build(case, perfect=True)
+        perfect = perfect_model(case)
     except CaseError as error:
         return tag("div", tag("b", case.name), blocks.remarks([str(error)], (), units), rows)
     drawing = _image(lambda file: pictures.picture_of_member(perfect, file, units), "The member")

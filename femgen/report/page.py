@@ -6,9 +6,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from femgen.building import build, sketch
 from femgen.case import Case, dump
-from femgen.description import facts_of
+from femgen.members.description import facts_of
+from femgen.members.meshing import perfect_model, sketch
 from femgen.model import Model
 from femgen.report import blocks, charts, inputs, shapes, summary
 from femgen.report.canvas import as_svg, canvas
@@ -38,7 +38,7 @@ _CONTROLS = Html(
 def write_page(subject: Result | Case, file: Path, units: Units) -> None:
     result = subject if isinstance(subject, Result) else None
     case = subject.case if isinstance(subject, Result) else subject
-    perfect = build(case, perfect=True)
+    perfect = perfect_model(case)
     model = sketch(case) if result is None else result.model
     facts = facts_of(case, perfect)
     del facts["name"]

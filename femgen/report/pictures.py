@@ -5,8 +5,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from femgen.building import build, sketch
 from femgen.case import Case
+from femgen.members.meshing import perfect_model, sketch
 from femgen.model import Model
 from femgen.report import shapes
 from femgen.report.canvas import ALERT, INK, canvas, save
@@ -38,7 +38,7 @@ def picture_of_member(perfect: Model, file: Target, units: Units) -> None:
 
 def picture_of_case(case: Case, file: Target, units: Units) -> None:
     """The dimensioned drawings, above the magnified imperfections."""
-    perfect = build(case, perfect=True)
+    perfect = perfect_model(case)
     with canvas(10, 11) as figure:
         _title(figure, case.name)
         draw_member(figure, perfect, units, (0, 0.38, 1, 0.58))

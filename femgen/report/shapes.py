@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from femgen.model import Floats, Ints, Model, Wall
-from femgen.motions import split_motion
+from femgen.results.motions import split_motion
 from femgen.solver import Fields
 from femgen.units import Units
 

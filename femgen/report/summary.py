@@ -9,10 +9,10 @@ from femgen.units import Units, split_key
 
 if TYPE_CHECKING:
     from femgen.case import Case
-    from femgen.design import Design
     from femgen.results.buckling import Buckling
     from femgen.results.convergence import Convergence
     from femgen.results.result import Result
+    from femgen.rules.applying import Design
 
 Row = tuple[str, ...]
 
@@ -100,7 +100,7 @@ def mode_rows(buckling: "Buckling", units: Units) -> list[Row]:
 
 def rules_for(case: "Case") -> "Design | str":
     """The design rules, or why there are none: they must not stand in the way of a result."""
-    from femgen.design.rules import design
+    from femgen.rules.applying import design
 
     try:
         rules = design(case)

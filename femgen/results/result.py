@@ -9,9 +9,9 @@ import numpy as np
 from femgen.case import Case
 from femgen.members import member_of, warnings_of
 from femgen.model import Model
-from femgen.motions import split_motion
 from femgen.results import forces
 from femgen.results.convergence import Convergence
+from femgen.results.motions import split_motion
 from femgen.results.peak import FALL, Status, find_peak
 from femgen.solver import Fields, Solution
 

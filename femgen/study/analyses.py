@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import Any
 
 import femgen
-from femgen import analysis
+from femgen.analysis import running
 from femgen.case import Case, load
 from femgen.errors import SolverError
 from femgen.members import member_of
 from femgen.report.curve import curve_columns
 from femgen.results.result import Result
 from femgen.study.store import Record
-from femgen.workers.child import tell
+from femgen.study.workers.child import tell
 
 _FULL = 2**20
 """A disk with fewer bytes free is taken to be the cause of a run that ended early."""
@@ -64,7 +64,7 @@ class Analyser:
         return record | {"cpu_seconds": round(_cpu_seconds() - started, 3)}
 
     def _run(self, case: Case, out: Path | None) -> Record:
-        result = analysis.run(case, out=out, units=self.units, notify=tell)
+        result = running.run(case, out=out, units=self.units, notify=tell)
         if result.interrupted:
             raise SolverError("it was interrupted")
         if result.status != "peak" and shutil.disk_usage(out or self.scratch).free < _FULL:
@@ -115,7 +115,7 @@ def flattened(data: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 
 def _buckle(case: Case, modes: int, out: Path | None) -> Record:
-    found = analysis.buckle(case, modes=modes, out=out, notify=tell)
+    found = running.buckle(case, modes=modes, out=out, notify=tell)
     values: dict[str, Any] = {
         "critical_load_kN": found.critical_loads_kN[0],
         "mode": found.modes[0],

@@ -4,7 +4,7 @@ import statistics
 from dataclasses import dataclass
 from typing import Self
 
-from femgen.building import BYTES_PER_SHELL
+from femgen.members.meshing import BYTES_PER_SHELL
 from femgen.resources import granted_memory, granted_processes
 from femgen.study.ledger import entries
 from femgen.study.planning import Plan, Row

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 import femgen
+from femgen.analysis.registry import find_solver
 from femgen.case import load
 from femgen.errors import InputError
-from femgen.registry import find_solver
 from femgen.solver import DeckSolver
 from femgen.study import cost, local, table
 from femgen.study.analyses import Task, member_values, record_of
@@ -20,7 +20,7 @@ from femgen.study.planning import Plan, Row, identity
 from femgen.study.progress import Status
 from femgen.study.running import Notify, Progress, finish, planned, see_through
 from femgen.study.store import Location, Record, Store
-from femgen.workers import Lost, run_all
+from femgen.study.workers import Lost, run_all
 
 _MANIFEST = "manifest.csv"
 

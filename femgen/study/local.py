@@ -12,7 +12,7 @@ from pathlib import Path
 from femgen.study.analyses import Analyser, Task, failure
 from femgen.study.claims import Claims
 from femgen.study.store import Record, Store
-from femgen.workers import Lost, run_all
+from femgen.study.workers import Lost, run_all
 
 
 def work(

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from femgen.building import require_room
 from femgen.case import Case, load
 from femgen.case.keys import case_key, is_case_key
 from femgen.case.overrides import Overrides
@@ -15,6 +14,7 @@ from femgen.case.quantities import Amplitude
 from femgen.case.spelling import listed
 from femgen.errors import CaseError, InputError
 from femgen.members import member_of, warnings_of
+from femgen.members.meshing import require_room
 from femgen.study.analyses import flattened
 from femgen.study.axes import Choice, axes_of
 from femgen.study.file import Study

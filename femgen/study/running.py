@@ -6,8 +6,8 @@ from contextlib import closing
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
+from femgen.analysis.registry import find_solver
 from femgen.errors import FemgenError, InputError, SolverUnavailable
-from femgen.registry import find_solver
 from femgen.study import claims, cost, local, table
 from femgen.study import slurm as scheduler
 from femgen.study.analyses import Task

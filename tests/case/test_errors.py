@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import femgen
-from femgen import CaseError, building
+from femgen import CaseError
 from femgen.case import loads
 from femgen.case.outline import outline_of
-from femgen.members import member_of
+from femgen.members import member_of, meshing
 from tests.support import EXAMPLE, ROOT, cli, example
 
 FAULTY = """\
@@ -85,10 +85,10 @@ def test_a_member_that_cannot_be_built_is_traced_to_its_line(typed, slip, words,
 
 
 def test_too_large_a_model_is_refused_before_it_is_meshed(monkeypatch):
-    monkeypatch.setattr(building, "granted_memory", lambda: 2e9)
+    monkeypatch.setattr(meshing, "granted_memory", lambda: 2e9)
     fine = example({"mesh.web_elements": 50, "mesh.aspect": 1})
     assert len(femgen.build(fine, perfect=True).shells.nodes) > 2e9 / 25e3
-    monkeypatch.setattr(building, "_imperfect", pytest.fail)
+    monkeypatch.setattr(meshing, "_imperfect", pytest.fail)
     for function in (femgen.run, femgen.buckle):
         with pytest.raises(CaseError, match=r"mesh: .* GB to solve, and 2.0 GB are at hand"):
             function(fine)
@@ -115,7 +115,7 @@ ODD = [0, -1, 1e-300, 0.1, 3, 60, 1e5, 1e6, 1e300, "x", "", True, None, [], [1],
 def test_no_value_at_any_key_gives_a_traceback(file, overrides):
     try:
         case = femgen.load(file, overrides)
-        building.require_room(case, "mesh")
+        meshing.require_room(case, "mesh")
     except CaseError as error:
         assert all(problem.key for problem in error.problems)
         assert not any(jargon in str(error) for jargon in ("Input should", "input should", "<"))

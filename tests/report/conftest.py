@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import femgen
-from femgen import analysis
+from femgen.analysis import running
 from femgen.solver import Availability, Fields, LoadPath, Modes, Solution
 from tests.support import example
 
@@ -41,7 +41,7 @@ def bow(model):
 @pytest.fixture
 def scripted(monkeypatch):
     solver = Scripted()
-    monkeypatch.setattr(analysis, "ready_solver", lambda name: (solver, "1.0"))
+    monkeypatch.setattr(running, "ready_solver", lambda name: (solver, "1.0"))
     return solver
 
 

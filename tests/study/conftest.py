@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from femgen import registry
+from femgen.analysis import registry
 from tests.support import EXAMPLE
 
 PLUGIN = Path(__file__).parent / "plugin"

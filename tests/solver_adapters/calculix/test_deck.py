@@ -7,8 +7,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import femgen
-from femgen.conformance.tube import Tube
 from femgen.model import RX, UX, Couplings, Supports
+from femgen.verification.conformance.tube import Tube
 from solver_adapters.calculix import CalculixSolver
 from solver_adapters.calculix.equations import Equations
 from solver_adapters.calculix.fibres import expand

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from femgen.case.schema import End, EndConditions
-from femgen.conformance import beam_theory
-from femgen.conformance.tube import STEEL, Tube
 from femgen.geometry.assembly import Assembly
 from femgen.geometry.ends import supported_model
 from femgen.model import UX, Beams, Equalities, Square, Wall
 from femgen.results.peak import find_peak
 from femgen.solver import Job
+from femgen.verification.conformance import beam_theory
+from femgen.verification.conformance.tube import STEEL, Tube
 
 LONG = Tube(8000, elements=(2, 2, 10))
 G = STEEL.E / (2 * (1 + STEEL.nu))

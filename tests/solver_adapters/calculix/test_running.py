@@ -9,9 +9,9 @@ import psutil
 import pytest
 
 import femgen
-from femgen.conformance.tube import Tube
 from femgen.errors import SolverError
 from femgen.model import Material
+from femgen.verification.conformance.tube import Tube
 from tests.support import EXAMPLE, cli, cli_json
 
 CASE = """

@@ -1,0 +1,1 @@
+"""Solving a case. The only package that calls a solver."""

@@ -1,0 +1,127 @@
+"""Models on disk: writing a mesh or a deck, and reading the result of a deck run elsewhere."""
+
+import os
+import time
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from femgen.analysis.building import build
+from femgen.analysis.registry import find_solver, require_fit, solver_names
+from femgen.analysis.running import Notify, job_for
+from femgen.case import CaseSource, load
+from femgen.case.loading import loads
+from femgen.errors import CaseError, InputError, SolverUnavailable
+from femgen.report.folder import RunFolder
+from femgen.report.vtu import write_vtu
+from femgen.results.result import Result, judge
+from femgen.solver import DeckSolver
+from femgen.units import Units
+
+
+def write(
+    case: CaseSource,
+    file: str | os.PathLike[str],
+    *,
+    format: str = "vtu",
+    analysis: Literal["run", "buckle"] = "run",
+    notify: Notify | None = None,
+) -> Path:
+    """Write the mesh (`vtu`) or the deck of the solver named by `format`.
+
+    For `buckle` the member is perfect.
+    """
+    path, format = Path(file), format.lower()
+    _require_fitting_name(path, format)
+    case = load(case, None if format == "vtu" else {"solver": format})
+    model = build(case, perfect=analysis == "buckle", notify=notify)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if format == "vtu":
+            write_vtu(model, path)
+            return path
+        solver = find_solver(format)
+        if not isinstance(solver, DeckSolver):
+            raise InputError(f"format: {format} has no deck; choose vtu, or an external solver.")
+        require_fit(format, solver, model)
+        solver.write(model, path, analysis, job_for(case, path.parent))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}).") from error
+    return path
+
+
+def _require_fitting_name(file: Path, format: str) -> None:
+    suffix = file.suffix.lower()
+    if suffix in (".yaml", ".yml"):
+        raise InputError(f"{file} is the name of a case file. Choose another.")
+    if suffix and (suffix == ".vtu") != (format == "vtu"):
+        raise InputError(
+            f"format: {format} does not fit the name {file.name}. The mesh (vtu) goes into a .vtu"
+            " file; a deck (abaqus or calculix) into an .inp file."
+        )
+
+
+def read(
+    folder: str | os.PathLike[str],
+    *,
+    solver: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    plots: bool = True,
+    units: str = "si",
+) -> Result:
+    """The result of a deck from `write` that was run elsewhere.
+
+    `folder` holds the deck and the solver's output, or is a run folder, or is the deck itself.
+    The deck carries its case, and says which solver it is for. Nothing there is changed; with
+    `out`, a run folder is written.
+    """
+    started = time.perf_counter()
+    place = _place_of_deck(Path(folder))
+    if out is not None and place.resolve().is_relative_to(Path(out).resolve()):
+        raise InputError(f"--out: {out} holds the files that are read. Choose another folder.")
+    engine = _deck_solver(solver) if solver else _solver_of(place)
+    try:
+        case = loads(engine.case_text(place))
+    except CaseError as error:
+        raise InputError(f"{place}: the case in the deck's header is damaged. {error}") from error
+    model = build(case)
+    solution = engine.read(model, place)
+    version = engine.version_used(place) if hasattr(engine, "version_used") else ""
+    result = judge(case, model, solution, version, time.perf_counter() - started)
+    with RunFolder(out) as kept:
+        return kept.keep_run(replace(result, folder=kept.path), plots, Units.named(units))
+
+
+def _place_of_deck(given: Path) -> Path:
+    if not given.exists():
+        raise InputError(f"{given}: does not exist.")
+    if not (given / "result.json").is_file() or any(given.glob("*.inp")):
+        return given
+    if not (given / "solver").is_dir():
+        raise InputError(f"{given}: holds no solver's files; its result is in result.json.")
+    return given / "solver"
+
+
+def _deck_solver(name: str) -> DeckSolver:
+    solver = find_solver(name)
+    if not isinstance(solver, DeckSolver):
+        raise SolverUnavailable(f"solver: {name} has no deck to read. Leave --solver out.")
+    return solver
+
+
+def _solver_of(place: Path) -> DeckSolver:
+    claims, faults = {}, []
+    for name in solver_names():
+        try:
+            solver = _deck_solver(name)
+            solver.case_text(place)
+            claims[name] = solver
+        except SolverUnavailable:
+            continue
+        except InputError as error:
+            faults.append(f"\n  as {name}: {error}")
+    if len(claims) > 1:
+        raise InputError(f"{place}: holds decks for {' and '.join(claims)}. Choose with --solver.")
+    if not claims:
+        raise InputError(f"{place}: has no one deck that femgen can read.{''.join(faults)}")
+    return claims.popitem()[1]

@@ -1,5 +1,0 @@
-"""The design rules against a study's shell models."""
-
-from femgen.assessment.assessing import Assessment, assess
-
-__all__ = ["Assessment", "assess"]

@@ -1,5 +1,0 @@
-"""Problems with known answers that any solver can be put through."""
-
-from femgen.conformance.checking import Report, check_solver
-
-__all__ = ["Report", "check_solver"]

@@ -1,0 +1,100 @@
+"""All the rules that apply to a case, side by side."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from femgen.case import CaseSource, load
+from femgen.case.schema import EndConditions
+from femgen.members import member_of, warnings_of
+from femgen.rules.sheet import Check, Quantity
+
+# For each member type, the function in this package that takes a case and returns its checks.
+_RULES = {
+    "laced": "laced.checks",
+    "battened": "battened.checks",
+    "perforated": "perforated.checks",
+    "periodically-closed": "periodically_closed.checks",
+    "cruciform": "cruciform.checks",
+    "flanged-cruciform": "cruciform.checks",
+}
+
+
+@dataclass(frozen=True)
+class Design:
+    """Nominal resistances and connector shears; each of `checks` holds its working."""
+
+    name: str
+    squash_load_kN: float
+    checks: tuple[Check, ...]
+    remarks: tuple[str, ...] = ()
+    """Warnings that concern every rule."""
+
+    @property
+    def resistance_kN(self) -> dict[str, float]:
+        return {check.key: check.nominal_kN for check in self.of("resistance")}
+
+    @property
+    def shear_kN(self) -> dict[str, float]:
+        return {check.key: check.nominal_kN for check in self.of("shear")}
+
+    @property
+    def warnings(self) -> list[str]:
+        """Each once, after the rules that give it."""
+        keys: dict[str, dict[str, None]] = {}
+        for check in self.checks:
+            for text in check.warnings:
+                keys.setdefault(text, {})[check.key] = None
+        return [*self.remarks, *(f"{', '.join(keys[text])}: {text}" for text in keys)]
+
+    def of(self, quantity: Quantity) -> list[Check]:
+        return [check for check in self.checks if check.quantity == quantity]
+
+    def check(self, key: str, quantity: Quantity = "resistance") -> Check:
+        return {check.key: check for check in self.of(quantity)}[key]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `femgen design --json` prints."""
+        return {
+            "name": self.name,
+            "squash_load_kN": self.squash_load_kN,
+            "resistance_kN": self.resistance_kN,
+            "shear_kN": self.shear_kN,
+            **{key: value for check in self.checks for key, value in check.figures.items()},
+            "warnings": self.warnings,
+            "checks": [check.to_dict() for check in self.checks],
+        }
+
+    def _repr_html_(self) -> str:
+        from femgen.report.notebook import design_html
+
+        return design_html(self)
+
+
+def design(case: CaseSource) -> Design:
+    """The member's nominal resistance and connector shear by every design rule that applies."""
+    case = load(case)
+    member = member_of(case)
+    checks: list[Check] = []
+    if case.member.type in _RULES:
+        module, name = _RULES[case.member.type].split(".")
+        checks = getattr(import_module(f"femgen.rules.{module}"), name)(case)
+    remarks = (*warnings_of(case, member), *_of_supports(case.supports))
+    return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks)
+
+
+def _of_supports(supports: EndConditions) -> Iterator[str]:
+    ends = (supports.bottom, supports.top)
+    if any(end.ex or end.ey for end in ends):
+        yield (
+            "The load is eccentric (supports: ex, ey). Only en-1993 counts that, and only ex. A"
+            " rule that takes it as concentric overestimates this column, and underestimates the"
+            " shear in its connectors."
+        )
+    if any(math.isinf(end.restraint(plane)) for end in ends for plane in "xy"):
+        yield (
+            "A fixed end counts as perfectly rigid, with K = 0.5 for two and 0.7 for one (bs-5950:"
+            " 0.7 and 0.85). Real joints give way; for those, set the stiffness of a spring."
+        )

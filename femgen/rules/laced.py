@@ -1,0 +1,50 @@
+"""The rules of a laced member."""
+
+from femgen.case import Case
+from femgen.case.members import Laced
+from femgen.members import member_of
+from femgen.rules import aisc, csa, eurocode, lacing_details, lacing_shear, oic
+from femgen.rules.sheet import Check, warned
+from femgen.rules.two_chords import BuiltUp
+from femgen.sections.lacing import LacedLayout, laced_layout
+
+
+def checks(case: Case) -> list[Check]:
+    assert isinstance(case.member, Laced)
+    member, layout = _laid_out(case)
+    if case.isolate:
+        return [oic.isolated(member, case.isolate, member_of(case).section.squash_load)]
+    plates = case.member.tie_plates
+    american = list(lacing_details.american(layout, plates))
+    resistances = [
+        oic.resistance(member, layout),
+        warned(aisc.resistance(member), american),
+        warned(aisc.aashto(member), american),
+        warned(csa.resistance(member), lacing_details.canadian(layout, plates)),
+        warned(
+            eurocode.resistance(member, layout.shear_stiffness),
+            lacing_details.european(layout, plates),
+        ),
+    ]
+    loads = {check.key: check.nominal_kN * 1e3 for check in resistances}
+    shears = lacing_shear.shears(member, layout, loads)
+    # Every resistance presumes lacing that holds, and `femgen run` shows it without the shears.
+    weak = [check.key for check in shears if lacing_shear.WEAK_BAR in check.warnings]
+    weak += ["oic"] if "proposal" in weak else []
+    common = list(member.common_warnings())
+    return [
+        warned(check, [*common, lacing_shear.WEAK_BAR] if check.key in weak else common)
+        for check in resistances
+    ] + shears
+
+
+def shears_at(case: Case, load: float) -> list[Check]:
+    """Every rule's lacing shear under one axial load in N, such as the shell model's capacity."""
+    loads = dict.fromkeys(("oic", "aisc-360", "aashto", "csa-s16", "en-1993"), load)
+    return lacing_shear.shears(*_laid_out(case), loads)
+
+
+def _laid_out(case: Case) -> tuple[BuiltUp, LacedLayout]:
+    layout = laced_layout(case)
+    member = BuiltUp(case, layout.pair, layout.length, layout.chord_length, layout.lacing.joint)
+    return member, layout

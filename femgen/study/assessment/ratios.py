@@ -1,0 +1,56 @@
+"""Each finished case of a study beside its rules."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from femgen.case import Case
+from femgen.case.members import Laced
+from femgen.members import member_of
+from femgen.members.laced import LacedMember
+from femgen.rules import laced
+from femgen.rules.applying import design
+
+RESISTANCE, SHEAR = "rule/FE.", "FE/shear."
+"""What the names of the ratios' columns begin with. Above 1, either ratio is unsafe."""
+
+
+def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[str, Any]:
+    """One row. With `mode`, each rule's resistance in that mode stands in for its lowest."""
+    member, capacity = member_of(case), float(result["peak_load_kN"])
+    slenderness = member.slenderness()
+    row = {
+        "name": result["name"],
+        "isolate": case.isolate or "",
+        "fy_MPa": member.section.squash_load / member.section.area,
+        "slenderness": slenderness.get(case.isolate or "member", slenderness["member"]),
+        "slenderness.chord": slenderness["chord"],
+        "slenderness.local": slenderness["local"],
+        "peak_load_kN": capacity,
+        "reduction_factor": capacity * 1e3 / member.section.squash_load,
+    }
+    if isinstance(case.member, Laced):
+        row |= {"arrangement": case.member.arrangement, "pattern": case.member.lacing.pattern}
+    for check in design(case).of("resistance"):
+        if predicted := check.parts_kN.get(mode) if mode else check.nominal_kN:
+            row[RESISTANCE + check.key] = predicted / capacity
+    if isinstance(member, LacedMember) and not case.isolate:
+        row |= _shears(case, member, result)
+    return row
+
+
+def _shears(case: Case, member: LacedMember, result: Mapping[str, Any]) -> dict[str, Any]:
+    """The rules are given the shell model's capacity, so that only their V/N is judged.
+
+    `proposal-bar` holds the force in the most loaded bar against the one that the rule implies.
+    """
+    if "x" not in str(result["bow_direction"]) or pd.isna(result["end_shear_x_kN"]):
+        return {}
+    layout, capacity, shear = member.layout, result["peak_load_kN"], result["end_shear_x_kN"]
+    row = {"slenderness.lacing": layout.bar_slenderness, "V/N": shear / capacity}
+    for check in laced.shears_at(case, capacity * 1e3):
+        row[SHEAR + check.key] = shear / check.nominal_kN
+        if check.key == "proposal" and pd.notna(force := result["lacing_force_kN"]):
+            row[f"{SHEAR}proposal-bar"] = abs(force) / check.parts_kN["bar force"]
+    return row
