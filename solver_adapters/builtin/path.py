@@ -48,8 +48,8 @@ class Point:
     bifurcation: float | None = None
 
 
-class Path:
-    """Iterating over it yields each new point. `points` may shrink, when it goes back."""
+class ArcLength:
+    """Follows the load path, yielding each new point. `points` may shrink, when it goes back."""
 
     def __init__(
         self, structure: Structure, step: float = 1.0, effort: Effort | None = None

@@ -8,7 +8,7 @@ from femgen.model import RX, RY, UX, UY, UZ, Floats, Model
 from femgen.results.peak import find_peak
 from femgen.solver import Job, LoadPath, Solution
 from solver_adapters.builtin.equilibrium import Effort
-from solver_adapters.builtin.path import Path, Point, Stuck
+from solver_adapters.builtin.path import ArcLength, Point, Stuck
 from solver_adapters.builtin.structure import Structure
 
 # Beyond this share of the length, strains are too large for the shell and the steel's curve.
@@ -18,7 +18,7 @@ _MOST_SHORTENING = 0.1
 def trace(model: Model, job: Job, effort: Effort) -> Solution:
     started = time.monotonic()
     structure = Structure(model, job.threads)
-    path = Path(structure, job.step, effort)
+    path = ArcLength(structure, job.step, effort)
     length = np.ptp(model.nodes[:, 2])
     records: list[Floats] = []
     stop, interrupted, fields, shown = "", False, None, None

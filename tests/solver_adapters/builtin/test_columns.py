@@ -9,7 +9,7 @@ import pytest
 import femgen
 from femgen.solver import Job
 from solver_adapters.builtin import BuiltinSolver
-from solver_adapters.builtin.path import Path
+from solver_adapters.builtin.path import ArcLength
 from solver_adapters.builtin.structure import Structure
 from tests.support import example
 
@@ -103,7 +103,7 @@ def test_a_bow_of_the_opposite_sign_gives_the_same_peak(direction):
 def test_residual_stresses_alone_move_nothing(chord):
     straight = {f"imperfections.{key}": 0 for key in ("local", "member", "chord", "lacing")}
     structure = Structure(model := femgen.build(example(straight | chord)))
-    fields = structure.fields(next(iter(Path(structure))).state)
+    fields = structure.fields(next(iter(ArcLength(structure))).state)
     assert abs(fields.displacement).max() < 1e-6
     assert fields.axial_stress == pytest.approx(model.shells.stress.mean(axis=1), abs=1e-4)
     assert abs(fields.axial_stress).max() > 20

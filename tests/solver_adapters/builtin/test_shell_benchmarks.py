@@ -9,7 +9,7 @@ import pytest
 from numpy import cos, pi, sin
 
 from femgen.model import RX, RY, RZ, UX, UY, UZ, Material
-from solver_adapters.builtin.path import Path
+from solver_adapters.builtin.path import ArcLength
 from solver_adapters.builtin.structure import Structure
 from tests.solver_adapters.builtin.problems import ALL, Sheet, linear, loaded
 
@@ -92,7 +92,7 @@ def test_hinged_roof_snaps_through_as_in_sze_tables_9a_and_9d(thickness, limit):
     sheet.hold(sheet.nodes[:, -1], (UX, UY, UZ))
     sheet.push(sheet.nodes[0, 0], UY, -0.25)
     points = []
-    for point in Path(Structure(sheet.model(estimate=1000)), step=0.5):
+    for point in ArcLength(Structure(sheet.model(estimate=1000)), step=0.5):
         points.append((point.load, -point.state.motion.displacement[sheet.nodes[0, 0], UY]))
         if points[-1][1] > 27 or len(points) > 150:
             break
