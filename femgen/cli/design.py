@@ -10,7 +10,7 @@ from femgen.units import Units
 
 if TYPE_CHECKING:
     from femgen.rules.applying import Design
-    from femgen.rules.sheet import Check
+    from femgen.rules.calculation import Check
 
 
 def design(

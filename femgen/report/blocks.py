@@ -11,7 +11,7 @@ from femgen.units import Units
 if TYPE_CHECKING:
     from femgen.results.result import Result
     from femgen.rules.applying import Design
-    from femgen.rules.sheet import Check
+    from femgen.rules.calculation import Check
 
 _SHEAR_CAVEAT = (
     "The finite-element shear belongs to this case's bow and its direction. It is not an envelope"

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from femgen.rules import curves
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp, Element, lost_area, write_ratios
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
 from femgen.sections.chord import ChordShape
 
 AISC = "AISC 360-22"
@@ -25,9 +25,9 @@ _AISC = _Clauses("Table B4.1a", "Eq E3-4", "Eqs E3-2, E3-3", "Eq E7-3", "Eqs E3-
 _AASHTO = _Clauses("6.9.4.2.1", "6.9.4.1.2", "6.9.4.1.1", "6.9.4.2.2", "6.9.4.2.2")
 
 
-def resistance(member: BuiltUp) -> Check:
+def resistance(member: CompoundStrut) -> Check:
     """Flexural buckling by E3, with the modified slenderness of E6 and the widths of E7."""
-    sheet = Sheet("aisc-360", AISC)
+    sheet = Calculation("aisc-360", AISC)
     back_to_back = not member.pair.tip_to_tip and member.pair.shape.leg is None
     factor = 0.75 if back_to_back else 0.86
 
@@ -39,7 +39,7 @@ def resistance(member: BuiltUp) -> Check:
     return sheet.resistance(modes, phi=0.90)
 
 
-def limit_slenderness(sheet: Sheet, ratio: float) -> None:
+def limit_slenderness(sheet: Calculation, ratio: float) -> None:
     if ratio > 200:
         sheet.warn(f"KL/r is {ratio:.0f}; it should not exceed 200 (E2).")
 
@@ -51,8 +51,8 @@ def plate_limit(element: Element, shape: ChordShape) -> float:
     return 0.56 if shape.leg is None else 0.45
 
 
-def aashto(member: BuiltUp) -> Check:
-    sheet = Sheet("aashto", AASHTO)
+def aashto(member: CompoundStrut) -> Check:
+    sheet = Calculation("aashto", AASHTO)
 
     def modified(unit: float, chord: float) -> tuple[float, str]:
         if member.joint != "welded":
@@ -82,8 +82,8 @@ def modified_ratio(unit: float, chord: float, welded_factor: float | None) -> tu
 
 
 def _strengths(
-    sheet: Sheet,
-    member: BuiltUp,
+    sheet: Calculation,
+    member: CompoundStrut,
     modified: Callable[[float, float], tuple[float, str]],
     clause: _Clauses,
 ) -> tuple[dict[str, float], float]:

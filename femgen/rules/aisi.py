@@ -3,8 +3,8 @@
 import math
 
 from femgen.rules import curves
-from femgen.rules.sheet import Sheet
-from femgen.rules.two_chords import Element, lost_area
+from femgen.rules.calculation import Calculation
+from femgen.rules.compound_strut import Element, lost_area
 from femgen.sections.chord import ChordShape
 
 
@@ -20,14 +20,18 @@ def channel_elements(shape: ChordShape, closed: float | None = None) -> list[Ele
     ]
 
 
-def nominal_stress(sheet: Sheet, tag: str, fy: float, squash: float, critical: float) -> float:
+def nominal_stress(
+    sheet: Calculation, tag: str, fy: float, squash: float, critical: float
+) -> float:
     slenderness = math.sqrt(squash / critical)
     sheet.step(f"lambda_c{tag}", slenderness, "", "sqrt(PFy/Pe)", "Parent step 7")
     stress = fy * curves.aisc(slenderness)
     return sheet.step(f"Fn{tag}", stress, "MPa", "nominal buckling stress", "Parent Eq 9")
 
 
-def area_lost(sheet: Sheet, tag: str, elements: list[Element], stress: float, E: float) -> float:
+def area_lost(
+    sheet: Calculation, tag: str, elements: list[Element], stress: float, E: float
+) -> float:
     """To local buckling at that stress, by Winter's effective width."""
 
     def kept(element: Element) -> float:

@@ -9,7 +9,7 @@ from typing import Any
 from femgen.case import CaseSource, load
 from femgen.case.schema import EndConditions
 from femgen.members import member_of, warnings_of
-from femgen.rules.sheet import Check, Quantity
+from femgen.rules.calculation import Check, Quantity
 
 # For each member type, the function in this package that takes a case and returns its checks.
 _RULES = {

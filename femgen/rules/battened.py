@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from femgen.case import Case
 from femgen.rules import aisc, battened_eurocode, battened_parent, csa, curves
-from femgen.rules.sheet import Check, Sheet, warned
-from femgen.rules.two_chords import MODES, BuiltUp
+from femgen.rules.calculation import Calculation, Check, warned
+from femgen.rules.compound_strut import MODES, CompoundStrut
 from femgen.sections.battens import BattenedLayout, battened_layout
 
 _BATTEN_SHEAR = 0.02
@@ -20,7 +20,7 @@ _NOT_IN_E6 = (
 
 def checks(case: Case) -> list[Check]:
     layout = battened_layout(case)
-    member = BuiltUp(case, layout.pair, layout.length, layout.spacing, layout.battens.joint)
+    member = CompoundStrut(case, layout.pair, layout.length, layout.spacing, layout.battens.joint)
     reference = classical(member, layout)
     found = [
         reference,
@@ -52,9 +52,9 @@ def _left_out(check: Check, reference: Check, layout: BattenedLayout) -> Iterato
         )
 
 
-def classical(member: BuiltUp, layout: BattenedLayout) -> Check:
+def classical(member: CompoundStrut, layout: BattenedLayout) -> Check:
     """Timoshenko's shear-flexible load on the AISC column curve, with two other forms beside it."""
-    sheet = Sheet("classical", "Timoshenko's battened column, on the AISC column curve")
+    sheet = Calculation("classical", "Timoshenko's battened column, on the AISC column curve")
     member.write_section(sheet)
     rigid = sheet.step("Pe,x", member.euler_load("x"), "N", "Euler's load, without shear")
     a = sheet.step("a", layout.spacing, "mm", "spacing of the battens")

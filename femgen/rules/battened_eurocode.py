@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut
 from femgen.rules.eurocode import EN, BowedMember, buckling, effective_chord_area
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp
 from femgen.sections.battens import BattenedLayout
 
 
-def checks(member: BuiltUp, layout: BattenedLayout) -> list[Check]:
+def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     """The resistance, and the shear that the battens carry under it."""
-    sheet, a, fy = Sheet("en-1993", EN), layout.spacing, member.fy
+    sheet, a, fy = Calculation("en-1993", EN), layout.spacing, member.fy
     member.write_section(sheet)
     area = effective_chord_area(sheet, member)
     sheet.step("Lch", a, "mm", "buckling length of a chord", "6.4.3.1")
@@ -56,7 +56,7 @@ def checks(member: BuiltUp, layout: BattenedLayout) -> list[Check]:
             "6.4 is written for hinged ends. The elastic effective length stands in for L here."
         )
 
-    shears, load = Sheet("en-1993", EN), min(modes.values())
+    shears, load = Calculation("en-1993", EN), min(modes.values())
     shears.step("NEd", load, "N", "this rule's resistance")
     shear = bowed.write_shear(shears, load)
     shears.step("Mb", shear * a / 4, "N mm", "in the batten of one face", "Figure 6.11")
@@ -71,7 +71,7 @@ def batten_stress(layout: BattenedLayout, shear: float) -> float:
 
 
 def _bowed_member(
-    sheet: Sheet, member: BuiltUp, layout: BattenedLayout
+    sheet: Calculation, member: CompoundStrut, layout: BattenedLayout
 ) -> tuple[BowedMember, float]:
     """And the lever arm that turns its moment into a chord's force."""
     chord, a, E = member.chord, layout.spacing, member.E

@@ -7,9 +7,9 @@ the nominal strength for Euler's load. `battened.classical` has the forms they s
 import math
 
 from femgen.rules import aisi
+from femgen.rules.calculation import Calculation, Check, warned
+from femgen.rules.compound_strut import MODES, CompoundStrut
 from femgen.rules.periodically_closed import PARENT
-from femgen.rules.sheet import Check, Sheet, warned
-from femgen.rules.two_chords import MODES, BuiltUp
 from femgen.sections.battens import BattenedLayout, shear_flexible_load
 
 _INCH = 25.4
@@ -17,7 +17,7 @@ _INCH = 25.4
 _CURVES = {1: (10.0, 0.55), 2: (7.5, 0.65), 3: (5.0, 0.75)}
 
 
-def checks(member: BuiltUp, layout: BattenedLayout) -> list[Check]:
+def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     found = [_timoshenko(member, layout), _bleich(member, layout)]
     if curve := _CURVES.get(round(layout.length / (20 * _INCH))):
         found.append(_shear_ratio(member, layout, *curve))
@@ -30,8 +30,8 @@ def checks(member: BuiltUp, layout: BattenedLayout) -> list[Check]:
     return [warned(check, [warning]) for check in found]
 
 
-def _timoshenko(member: BuiltUp, layout: BattenedLayout) -> Check:
-    sheet = Sheet("parent-10", f"{PARENT}, after Timoshenko")
+def _timoshenko(member: CompoundStrut, layout: BattenedLayout) -> Check:
+    sheet = Calculation("parent-10", f"{PARENT}, after Timoshenko")
     whole, bending = _as_a_whole(sheet, member, layout)
     battens = bending + layout.batten_flexibility[1]
     load = shear_flexible_load(whole, battens, member.E * member.section.Iy, layout.spacing)
@@ -39,8 +39,8 @@ def _timoshenko(member: BuiltUp, layout: BattenedLayout) -> Check:
     return sheet.resistance({"battened": load}, phi=0.85)
 
 
-def _bleich(member: BuiltUp, layout: BattenedLayout) -> Check:
-    sheet = Sheet("parent-11", f"{PARENT}, after Bleich")
+def _bleich(member: CompoundStrut, layout: BattenedLayout) -> Check:
+    sheet = Calculation("parent-11", f"{PARENT}, after Bleich")
     whole, bending = _as_a_whole(sheet, member, layout)
     of_areas = member.chord.area * layout.pair.centroid_distance**2 / 2
     sheet.step("I0", of_areas, "mm4", "Ac b^2/2")
@@ -52,8 +52,8 @@ def _bleich(member: BuiltUp, layout: BattenedLayout) -> Check:
     return sheet.resistance({"battened": load}, phi=0.85)
 
 
-def _shear_ratio(member: BuiltUp, layout: BattenedLayout, psi: float, omega: float) -> Check:
-    sheet = Sheet("parent-12", f"{PARENT}, critical shear ratio")
+def _shear_ratio(member: CompoundStrut, layout: BattenedLayout, psi: float, omega: float) -> Check:
+    sheet = Calculation("parent-12", f"{PARENT}, critical shear ratio")
     member.write_section(sheet)
     length, distance = layout.length, layout.pair.centroid_distance
     # Eq 12's second bracket is the shear flexibility times the chords' axial stiffness.
@@ -72,7 +72,9 @@ def _shear_ratio(member: BuiltUp, layout: BattenedLayout, psi: float, omega: flo
     return sheet.resistance({"battened": _strength(sheet, member, critical)}, phi=0.85)
 
 
-def _as_a_whole(sheet: Sheet, member: BuiltUp, layout: BattenedLayout) -> tuple[float, float]:
+def _as_a_whole(
+    sheet: Calculation, member: CompoundStrut, layout: BattenedLayout
+) -> tuple[float, float]:
     """The strength without shear, and the flexibility of a batten: the paper counts one face."""
     member.write_section(sheet)
     sheet.step("Iyt", member.section.Iy, "mm4", "of the whole column")
@@ -81,7 +83,7 @@ def _as_a_whole(sheet: Sheet, member: BuiltUp, layout: BattenedLayout) -> tuple[
     return whole, 2 * layout.batten_flexibility[0]
 
 
-def _strength(sheet: Sheet, member: BuiltUp, critical: float) -> float:
+def _strength(sheet: Calculation, member: CompoundStrut, critical: float) -> float:
     area, fy = member.section.area, member.fy
     sheet.step("Pe", critical, "N", "the lower of the two Euler loads")
     stress = aisi.nominal_stress(sheet, "", fy, area * fy, critical)

@@ -4,8 +4,8 @@ import math
 
 from femgen import catalogue
 from femgen.catalogue import Profile
+from femgen.rules.calculation import Calculation, Check
 from femgen.rules.cross_member import CrossMember
-from femgen.rules.sheet import Check, Sheet
 from femgen.sections import flexure
 
 BS = "BS 5950-1:2000"
@@ -31,7 +31,7 @@ _LEAST_LENGTH_FACTOR = (1.0, 0.85, 0.7)
 
 def resistance(member: CrossMember) -> Check:
     """Flexural buckling on the curve of a beam's major axis, with torsion shown beside it."""
-    sheet, section, shape = Sheet("bs-5950", BS), member.section, member.shape
+    sheet, section, shape = Calculation("bs-5950", BS), member.section, member.shape
     thickest = max(max(blade.tf, blade.tw) for blade in shape.blades)
     py = design_strength(member.fy, thickest)
     epsilon = math.sqrt(275 / py)
@@ -113,7 +113,7 @@ def rolled_resistances(profile: Profile, length: float, fy: float) -> tuple[floa
     return major, minor
 
 
-def _compare_weights(sheet: Sheet, member: CrossMember, load: float) -> None:
+def _compare_weights(sheet: Calculation, member: CrossMember, load: float) -> None:
     mass = sheet.step("mass", member.section.area * _DENSITY, "kg/m", "of the cruciform")
     sheet.figures["mass_kg_per_m"] = mass
     length = max(_effective_length(member, plane) for plane in "xy")

@@ -5,9 +5,9 @@ import math
 from femgen.case import Case
 from femgen.case.members import Cruciform, FlangedCruciform
 from femgen.rules import aisc, bs_5950, curves
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import Element, lost_area, write_ratios
 from femgen.rules.cross_member import CrossMember
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import Element, lost_area, write_ratios
 from femgen.sections.cross import Arm
 from femgen.sections.flexure import PLANES
 from femgen.sections.torsion import shear_modulus
@@ -30,7 +30,7 @@ def checks(case: Case) -> list[Check]:
 
 def _resistance(member: CrossMember, warping: bool) -> Check:
     key, title = ("", "") if warping else ("-no-warping", ", with Cw = 0")
-    sheet, section, fy = Sheet(f"aisc-360{key}", aisc.AISC + title), member.section, member.fy
+    sheet, section, fy = Calculation(f"aisc-360{key}", aisc.AISC + title), member.section, member.fy
     sheet.step("Ag", section.area, "mm2", "gross area")
     sheet.step("fy", fy, "MPa", "yield stress, the lowest in the member")
     elements, root = _elements(member), math.sqrt(member.steel.E / fy)
@@ -88,7 +88,7 @@ def _kc(arm: Arm) -> float:
     return min(max(4 / math.sqrt(arm.flat_web / arm.blade.tw), 0.35), 0.76)
 
 
-def _torsional_stress(sheet: Sheet, member: CrossMember, warping: bool) -> float:
+def _torsional_stress(sheet: Calculation, member: CrossMember, warping: bool) -> float:
     torsion, section = member.shape.torsion, member.section
     sheet.step("J", torsion.J, "mm4", "torsion constant, the sum of both blades'")
     if warping:
@@ -106,7 +106,7 @@ def _torsional_stress(sheet: Sheet, member: CrossMember, warping: bool) -> float
     return sheet.step("Fe,z", stress, "MPa", "elastic torsional stress", "Eq E4-2")
 
 
-def _interaction(sheet: Sheet, member: CrossMember, axial: float) -> None:
+def _interaction(sheet: Calculation, member: CrossMember, axial: float) -> None:
     moments = {_AXIS[plane]: _bending_strength(sheet, member, plane) for plane in ("y", "x")}
     sheet.figures["moment_kNm"] = {axis: moment / 1e6 for axis, moment in moments.items()}
     given = member.given
@@ -129,7 +129,7 @@ def _interaction(sheet: Sheet, member: CrossMember, axial: float) -> None:
         sheet.warn(f"The member fails under the given forces: the interaction is {ratio:.3f}.")
 
 
-def _bending_strength(sheet: Sheet, member: CrossMember, plane: str) -> float:
+def _bending_strength(sheet: Calculation, member: CrossMember, plane: str) -> float:
     """AISC has no clause for a cruciform, so this is F2 and F3 with the cruciform's constants."""
     shape, section, fy, E = member.shape, member.section, member.fy, member.steel.E
     axis, blade = _AXIS[plane], shape.along_y if plane == "y" else shape.along_x

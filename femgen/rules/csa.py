@@ -3,15 +3,15 @@
 import math
 
 from femgen.rules import curves
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp, Element, lost_area, write_ratios
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
 
 CSA = "CSA S16:24"
 
 
-def resistance(member: BuiltUp) -> Check:
+def resistance(member: CompoundStrut) -> Check:
     """Flexural buckling by 13.3.1 with n = 1.34, on the equivalent slenderness of 19.1.4."""
-    sheet, shape, fy = Sheet("csa-s16", CSA), member.pair.shape, member.fy
+    sheet, shape, fy = Calculation("csa-s16", CSA), member.pair.shape, member.fy
     elements = member.elements(web=shape.h - 2 * shape.tf, flange=shape.b)
 
     def limit(element: Element) -> float:

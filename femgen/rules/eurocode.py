@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from femgen.case.schema import EndConditions
 from femgen.rules import curves
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp, Element, lost_area, write_ratios
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
 from femgen.sections import flexure
 
 EN = "EN 1993-1-1:2005"
@@ -26,7 +26,7 @@ class BowedMember:
     """The first-order shear over N."""
 
     @classmethod
-    def of(cls, member: BuiltUp, shear_stiffness: float) -> "BowedMember":
+    def of(cls, member: CompoundStrut, shear_stiffness: float) -> "BowedMember":
         length, supports = member.buckling_length("x"), member.case.supports
         critical = math.pi**2 * member.E * _effective_inertia(member) / length**2
         return cls(length, critical, shear_stiffness, *_first_order(member.length, supports))
@@ -47,7 +47,7 @@ class BowedMember:
         """Eq 6.70 knows the moment at mid-length only, so that of unequal end moments adds."""
         return math.pi * self.moment(load) / self.length + self.lean * load
 
-    def write_shear(self, sheet: Sheet, load: float) -> float:
+    def write_shear(self, sheet: Calculation, load: float) -> float:
         sheet.step("MEd", self.moment(load), "N mm", "second-order moment", "6.4.1(6)")
         if self.lean:
             sheet.step("V1", self.lean * load, "N", "first-order shear, from the pins' offsets")
@@ -60,9 +60,9 @@ class BowedMember:
         return 2 * chord_force / (middle + math.sqrt(middle**2 - 2 * chord_force / self.limit))
 
 
-def resistance(member: BuiltUp, shear_stiffness: float) -> Check:
+def resistance(member: CompoundStrut, shear_stiffness: float) -> Check:
     """In plane, the load at which a chord buckles between joints; out of plane, 6.3.1."""
-    sheet = Sheet("en-1993", EN)
+    sheet = Calculation("en-1993", EN)
     member.write_section(sheet)
     area = effective_chord_area(sheet, member)
     critical = math.pi**2 * member.E * member.chord.Iy / member.spacing**2
@@ -93,11 +93,11 @@ def _first_order(length: float, supports: EndConditions) -> tuple[float, float]:
     )
 
 
-def _effective_inertia(member: BuiltUp) -> float:
+def _effective_inertia(member: CompoundStrut) -> float:
     return 0.5 * member.pair.centroid_distance**2 * member.chord.area
 
 
-def effective_chord_area(sheet: Sheet, member: BuiltUp) -> float:
+def effective_chord_area(sheet: Calculation, member: CompoundStrut) -> float:
     shape, fy = member.pair.shape, member.fy
     elements = member.elements(web=shape.flat_web, flange=shape.flat_flange)
 
@@ -115,7 +115,7 @@ def effective_chord_area(sheet: Sheet, member: BuiltUp) -> float:
     return sheet.step("Aeff,ch", member.chord.area - lost, "mm2", "effective area of a chord")
 
 
-def buckling(sheet: Sheet, tag: str, what: str, squash: float, critical: float) -> float:
+def buckling(sheet: Calculation, tag: str, what: str, squash: float, critical: float) -> float:
     sheet.step(f"Ncr,{tag}", critical, "N", f"elastic critical load of {what}")
     slenderness = math.sqrt(squash / critical)
     sheet.step(f"lambda,{tag}", slenderness, "", "sqrt(Aeff fy/Ncr)", "6.3.1.2")
@@ -124,7 +124,9 @@ def buckling(sheet: Sheet, tag: str, what: str, squash: float, critical: float) 
     return sheet.step(f"Nb,{tag}", chi * squash, "N", f"resistance of {what}", "Eqs 6.47, 6.48")
 
 
-def _in_plane(sheet: Sheet, member: BuiltUp, shear_stiffness: float, chord: float) -> float:
+def _in_plane(
+    sheet: Calculation, member: CompoundStrut, shear_stiffness: float, chord: float
+) -> float:
     bowed, distance = BowedMember.of(member, shear_stiffness), member.pair.centroid_distance
     sheet.step("h0", distance, "mm", "between the chords' centroids")
     sheet.step("Ieff", _effective_inertia(member), "mm4", "0.5 h0^2 Ach", "Eq 6.72")

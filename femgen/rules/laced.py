@@ -4,8 +4,8 @@ from femgen.case import Case
 from femgen.case.members import Laced
 from femgen.members import member_of
 from femgen.rules import aisc, csa, eurocode, lacing_details, lacing_shear, oic
-from femgen.rules.sheet import Check, warned
-from femgen.rules.two_chords import BuiltUp
+from femgen.rules.calculation import Check, warned
+from femgen.rules.compound_strut import CompoundStrut
 from femgen.sections.lacing import LacedLayout, laced_layout
 
 
@@ -44,7 +44,9 @@ def shears_at(case: Case, load: float) -> list[Check]:
     return lacing_shear.shears(*_laid_out(case), loads)
 
 
-def _laid_out(case: Case) -> tuple[BuiltUp, LacedLayout]:
+def _laid_out(case: Case) -> tuple[CompoundStrut, LacedLayout]:
     layout = laced_layout(case)
-    member = BuiltUp(case, layout.pair, layout.length, layout.chord_length, layout.lacing.joint)
+    member = CompoundStrut(
+        case, layout.pair, layout.length, layout.chord_length, layout.lacing.joint
+    )
     return member, layout

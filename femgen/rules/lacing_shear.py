@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from femgen.rules import curves
 from femgen.rules.aisc import AASHTO, AISC
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import CompoundStrut
 from femgen.rules.csa import CSA
 from femgen.rules.eurocode import EN, BowedMember
 from femgen.rules.oic import THESIS
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import BuiltUp
 from femgen.sections.lacing import LacedLayout
 
 WEAK_BAR = "The force in a lacing bar exceeds the bar's nominal buckling resistance."
@@ -34,7 +34,7 @@ def _growth(slenderness: float) -> float:
     return 1.5 - math.cos(min(slenderness, math.pi))
 
 
-def shears(member: BuiltUp, layout: LacedLayout, loads: Mapping[str, float]) -> list[Check]:
+def shears(member: CompoundStrut, layout: LacedLayout, loads: Mapping[str, float]) -> list[Check]:
     """Each rule's shear at the axial load in N that `loads` gives for its resistance rule.
 
     A rule is left out where its equation has no finite, positive value.
@@ -54,7 +54,7 @@ def shears(member: BuiltUp, layout: LacedLayout, loads: Mapping[str, float]) -> 
 
 @dataclass(frozen=True)
 class _Lacing:
-    member: BuiltUp
+    member: CompoundStrut
     layout: LacedLayout
 
     @property
@@ -62,7 +62,7 @@ class _Lacing:
         return self.layout.lacing.pattern == "double"
 
     def proposal(self, load: float) -> Check | None:
-        sheet = Sheet("proposal", f"{THESIS}, simplified equation")
+        sheet = Calculation("proposal", f"{THESIS}, simplified equation")
         slenderness, bar = self._write_proposal_terms(sheet, load)
         sheet.calibrated("gamma_V = (h/tw)^2/(b/tf)", self._plate_parameter, 2.6, 1080)
         meaning = "41.8 - 3.4 lambda_lacing" if self.double else "59 - 4.8 lambda_lacing"
@@ -73,7 +73,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load)
 
     def full_proposal(self, load: float) -> Check | None:
-        sheet = Sheet("proposal-full", f"{THESIS}, full equation")
+        sheet = Calculation("proposal-full", f"{THESIS}, full equation")
         table, plateau = ("Table 4.5", 0.25) if self.double else ("Table 4.6", 0.5)
         slenderness, bar = self._write_proposal_terms(sheet, load)
         plates = sheet.step("gamma_V", self._plate_parameter, "", "(h/tw)^2/(b/tf)", "Eq 4.3")
@@ -89,7 +89,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load)
 
     def flat_rate(self, key: str, title: str, load: float, share: float, source: str) -> Check:
-        sheet = Sheet(key, title)
+        sheet = Calculation(key, title)
         sheet.step("N", load, "N", "axial load: this code's nominal resistance")
         sheet.step("V/N", share, "", "a fixed share", source)
         # These codes let a bar that is joined at its crossing buckle over 70 % of its length.
@@ -98,7 +98,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load, curve, factor)
 
     def eurocode(self, load: float) -> Check | None:
-        sheet = Sheet("en-1993", EN)
+        sheet = Calculation("en-1993", EN)
         bowed = BowedMember.of(self.member, self.layout.shear_stiffness)
         if load >= bowed.limit:
             return None
@@ -108,7 +108,7 @@ class _Lacing:
         return self._with_bar(sheet, shear)
 
     def australian(self, load: float) -> Check:
-        sheet, member = Sheet("as-4100", f"AS 4100, as in Table 4.1 of {THESIS}"), self.member
+        sheet, member = Calculation("as-4100", f"AS 4100, as in Table 4.1 of {THESIS}"), self.member
         sheet.step("N", load, "N", "axial load Nu: the O.I.C. resistance")
         squash = sheet.step("Npl", member.section.squash_load, "N", "plastic load")
         slenderness = member.slenderness_ratio("x") * math.sqrt(member.fy / 250)
@@ -125,7 +125,7 @@ class _Lacing:
         shape = self.member.pair.shape
         return (shape.h / shape.tw) ** 2 / (shape.b / shape.tf)
 
-    def _write_proposal_terms(self, sheet: Sheet, load: float) -> tuple[float, float]:
+    def _write_proposal_terms(self, sheet: Calculation, load: float) -> tuple[float, float]:
         """The member's and the bars' relative slenderness, held against the ranges of 4.3.5."""
         member, shape, bar = self.member, self.member.pair.shape, self.layout.bar_slenderness
         slenderness = math.sqrt(member.section.squash_load / member.euler_load("x"))
@@ -153,7 +153,7 @@ class _Lacing:
 
     def _with_bar(
         self,
-        sheet: Sheet,
+        sheet: Calculation,
         shear: float,
         curve: tuple[Callable[[float], float], str] | None = None,
         length_factor: float = 1.0,

@@ -10,8 +10,8 @@ import numpy as np
 
 from femgen.members.isolated import CHORD_PLATEAU
 from femgen.rules import curves
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut
 from femgen.sections.finite_strip import local_buckling
 from femgen.sections.lacing import LacedLayout
 
@@ -45,8 +45,8 @@ class _Curve(NamedTuple):
     chi: float
 
 
-def resistance(member: BuiltUp, layout: LacedLayout) -> Check:
-    sheet = Sheet("oic", f"O.I.C., {THESIS}")
+def resistance(member: CompoundStrut, layout: LacedLayout) -> Check:
+    sheet = Calculation("oic", f"O.I.C., {THESIS}")
     squash = sheet.step("Npl", member.section.squash_load, "N", "plastic load", "Eq 5.1")
     local, chord = _local(sheet, member).chi, _chord(sheet, member).chi
     short = sheet.step("kL", short_column_factor(local), "", "0.22 chi_L + 0.75", "Eq 6.8")
@@ -68,9 +68,9 @@ def resistance(member: BuiltUp, layout: LacedLayout) -> Check:
     return sheet.resistance(modes)
 
 
-def isolated(member: BuiltUp, isolate: str, squash: float) -> Check:
+def isolated(member: CompoundStrut, isolate: str, squash: float) -> Check:
     """The curve that was fitted to the constrained model of that name, on that model's Npl."""
-    sheet = Sheet("oic", f"O.I.C., {THESIS}, {isolate} buckling alone")
+    sheet = Calculation("oic", f"O.I.C., {THESIS}, {isolate} buckling alone")
     sheet.step("Npl", squash, "N", "plastic load", "Eq 5.1")
     if isolate in ("local", "chord"):
         chi = (_local if isolate == "local" else _chord)(sheet, member).chi
@@ -83,7 +83,7 @@ def isolated(member: BuiltUp, isolate: str, squash: float) -> Check:
     return sheet.resistance({MODES["x"]: chi * squash, MODES["y"]: out_of_plane * squash})
 
 
-def _local(sheet: Sheet, member: BuiltUp) -> _Curve:
+def _local(sheet: Calculation, member: CompoundStrut) -> _Curve:
     shape = member.pair.shape
     stress = local_buckling(shape.plates, shape.web_steel.E, shape.web_steel.nu).stress
     sheet.step("sigma_cr,L", stress, "MPa", "local critical stress of a chord", "finite strips")
@@ -94,7 +94,7 @@ def _local(sheet: Sheet, member: BuiltUp) -> _Curve:
     return _Curve(slenderness, chi)
 
 
-def _chord(sheet: Sheet, member: BuiltUp) -> _Curve:
+def _chord(sheet: Calculation, member: CompoundStrut) -> _Curve:
     sheet.step("LG", member.spacing, "mm", "spacing of a chord's connectors")
     critical = math.pi**2 * member.chord.bending_stiffness("x") / member.spacing**2
     sheet.step("Ncr,G", critical, "N", "critical load of one chord", "Eq 5.7")
@@ -104,7 +104,7 @@ def _chord(sheet: Sheet, member: BuiltUp) -> _Curve:
     return _Curve(slenderness, chi)
 
 
-def _member(sheet: Sheet, member: BuiltUp, plane: str) -> _Curve:
+def _member(sheet: Calculation, member: CompoundStrut, plane: str) -> _Curve:
     mode, tip_to_tip = MODES[plane], member.pair.tip_to_tip
     equation, table = ("Eqs 5.6, 5.7", "Table 5.4") if plane == "x" else ("Eq 6.3", "Table 6.3")
     sheet.step(f"LB,{plane}", member.buckling_length(plane), "mm", f"{mode} buckling length")
@@ -117,12 +117,14 @@ def _member(sheet: Sheet, member: BuiltUp, plane: str) -> _Curve:
     return _Curve(slenderness, chi)
 
 
-def _chord_interaction(sheet: Sheet, slenderness: float, chi_chord: float) -> float:
+def _chord_interaction(sheet: Calculation, slenderness: float, chi_chord: float) -> float:
     factor = interaction(slenderness, chi_chord, 1.0, 0.55, 1.5)
     return sheet.step("fG/B", factor, "", "interaction of chord and member buckling", "Eq 5.14")
 
 
-def _warn_of_range(sheet: Sheet, member: BuiltUp, layout: LacedLayout, in_plane: bool) -> None:
+def _warn_of_range(
+    sheet: Calculation, member: CompoundStrut, layout: LacedLayout, in_plane: bool
+) -> None:
     """The ranges of 5.4.5 or of 6.3.1, whichever plane governs."""
     shape, lacing = member.pair.shape, layout.lacing
     if lacing.pattern != "double" or lacing.bar.leg or lacing.joint != "riveted":

@@ -4,8 +4,8 @@ import math
 
 from femgen.case import Case
 from femgen.rules import aisc, curves
-from femgen.rules.sheet import Check, Sheet
-from femgen.rules.two_chords import MODES, BuiltUp, Element, lost_area, write_ratios
+from femgen.rules.calculation import Calculation, Check
+from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
 from femgen.sections import flexure
 from femgen.sections.cover import PerforatedLayout, perforated_layout
 
@@ -14,9 +14,9 @@ _COVER_LIMIT = 1.40
 
 
 def checks(case: Case) -> list[Check]:
-    layout, sheet = perforated_layout(case), Sheet("aisc-360", aisc.AISC)
+    layout, sheet = perforated_layout(case), Calculation("aisc-360", aisc.AISC)
     box, shape = layout.box, layout.box.pair.shape
-    chords = BuiltUp(case, box.pair, layout.length, box.hole_length, box.cover.joint)
+    chords = CompoundStrut(case, box.pair, layout.length, box.hole_length, box.cover.joint)
     fy, E = min(chords.fy, box.steel.fy), chords.E
     sheet.step("fy", fy, "MPa", "yield stress, the lowest in the member")
     sheet.step("Ag", box.gross.area, "mm2", "gross area")
@@ -68,7 +68,7 @@ def checks(case: Case) -> list[Check]:
     return [sheet.resistance(modes, phi=0.90)]
 
 
-def _broken_limits(sheet: Sheet, layout: PerforatedLayout, slender: float) -> list[str]:
+def _broken_limits(sheet: Calculation, layout: PerforatedLayout, slender: float) -> list[str]:
     box = layout.box
     width = sheet.step("b", box.free_width, "mm", "of a cover, between the lines that hold it")
     ratio = width / box.cover.thickness

@@ -7,7 +7,7 @@ import numpy as np
 from femgen.case import Case
 from femgen.model import Floats
 from femgen.rules import aisi
-from femgen.rules.sheet import Check, Sheet
+from femgen.rules.calculation import Calculation, Check
 from femgen.sections import flexure, torsion
 from femgen.sections.closure import ClosedLayout, closed_layout
 
@@ -20,7 +20,7 @@ _VALID_BOXING = 0.5
 
 def checks(case: Case) -> list[Check]:
     layout = closed_layout(case)
-    sheet, shape = Sheet("parent", f"{PARENT}, periodically closed channels"), layout.shape
+    sheet, shape = Calculation("parent", f"{PARENT}, periodically closed channels"), layout.shape
     steel, boxing = shape.web_steel, layout.boxing_ratio
     channel, tube = shape.section, layout.tube.section
     sheet.step("Phi", boxing, "", "boxing ratio: the share of the length that is closed")
@@ -66,7 +66,7 @@ def checks(case: Case) -> list[Check]:
     return [sheet.resistance({governs: load}, phi=0.85)]
 
 
-def critical_loads(sheet: Sheet, layout: ClosedLayout, case: Case) -> dict[str, float]:
+def critical_loads(sheet: Calculation, layout: ClosedLayout, case: Case) -> dict[str, float]:
     """Steps 1 to 7. The paper has k both in its shapes and beside them; here it counts once."""
     steel, length = layout.shape.web_steel, layout.length
     channel, tube = layout.shape.section, layout.tube.section

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from femgen.case import Case
 from femgen.case.members import TiedChords
-from femgen.rules.sheet import Sheet
+from femgen.rules.calculation import Calculation
 from femgen.sections import flexure
 from femgen.sections.constants import Section
 from femgen.sections.pair import ChordPair
@@ -35,7 +35,7 @@ class Element(NamedTuple):
 
 
 @dataclass(frozen=True)
-class BuiltUp:
+class CompoundStrut:
     case: Case
     pair: ChordPair
     length: float
@@ -107,18 +107,18 @@ class BuiltUp:
                 " only. It can overestimate this column by far."
             )
 
-    def write_section(self, sheet: Sheet) -> None:
+    def write_section(self, sheet: Calculation) -> None:
         sheet.step("A", self.section.area, "mm2", "gross area of both chords")
         sheet.step("fy", self.fy, "MPa", "yield stress, the lowest in a chord")
         sheet.step("E", self.E, "MPa", "Young's modulus")
 
-    def write_chord_ratio(self, sheet: Sheet) -> float:
+    def write_chord_ratio(self, sheet: Calculation) -> float:
         sheet.step("a", self.spacing, "mm", "spacing of a chord's connectors")
         sheet.step("ri", self.chord_radius, "mm", "least radius of gyration of a chord")
         ratio = self.spacing / self.chord_radius
         return sheet.step("a/ri", ratio, "", "slenderness ratio of a chord")
 
-    def write_ratio(self, sheet: Sheet, plane: str) -> float:
+    def write_ratio(self, sheet: Calculation, plane: str) -> float:
         mode, radius = MODES[plane], math.sqrt(self.inertia(plane) / self.section.area)
         sheet.step(f"KL,{plane}", self.buckling_length(plane), "mm", f"{mode} effective length")
         sheet.step(f"r,{plane}", radius, "mm", f"{mode} radius of gyration")
@@ -127,7 +127,11 @@ class BuiltUp:
 
 
 def lost_area(
-    sheet: Sheet, elements: list[Element], share: Callable[[Element], float], tag: str, source: str
+    sheet: Calculation,
+    elements: list[Element],
+    share: Callable[[Element], float],
+    tag: str,
+    source: str,
 ) -> float:
     """What one chord loses to local buckling, if each element keeps that share of its width."""
     lost = 0.0
@@ -140,7 +144,7 @@ def lost_area(
 
 
 def write_ratios(
-    sheet: Sheet, elements: list[Element], limit: Callable[[Element], float], source: str
+    sheet: Calculation, elements: list[Element], limit: Callable[[Element], float], source: str
 ) -> None:
     for element in elements:
         meaning = f"width over thickness; slender above {limit(element):.3g}"

@@ -53,7 +53,7 @@ def warned(check: Check, warnings: Iterable[str]) -> Check:
     return replace(check, warnings=(*check.warnings, *warnings))
 
 
-class Sheet:
+class Calculation:
     """Collects a rule's steps and warnings. `title` names the document and its edition."""
 
     def __init__(self, key: str, title: str) -> None:
