@@ -20,7 +20,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from femgen.case import load
-from femgen.case.documents import parse_yaml
+from femgen.reading.documents import parse_yaml
 from tests.support import ROOT, require
 
 PAGES = sorted(

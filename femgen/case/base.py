@@ -2,37 +2,52 @@
 
 from typing import ClassVar, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
+from pydantic.fields import FieldInfo
 
 from femgen.case.quantities import Number
 from femgen.case.stresses import Modulus, Strength, YieldStress
 from femgen.errors import CaseError
+from femgen.reading.block import KeyBlock
+
+# Words of other programs and other books.
+_SYNONYMS = {
+    "material": "steel",
+    "yield": "fy",
+    "yieldstress": "fy",
+    "yieldstrength": "fy",
+    "tensilestrength": "fu",
+    "modulus": "E",
+    "youngsmodulus": "E",
+    "poisson": "nu",
+    "t": "thickness",
+    "l": "length",
+    "height": "h",
+    "depth": "h",
+    "d": "h",
+    "bf": "b",
+    "section": "chord",
+    "pitch": "advance",
+    "spacing": "advance",
+    "global": "member",
+    "bow": "member",
+    "column": "member",
+}
 
 
-class Block(BaseModel):
-    """A frozen mapping in which an unknown key is an error."""
+class Block(KeyBlock):
+    """A block of a case."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", defer_build=True, coerce_numbers_to_str=True
-    )
-
-    ONE_OF: ClassVar[tuple[str, ...]] = ()
-    """Keys of which exactly one is given. Overriding one of them drops the others."""
-    RESETS: ClassVar[dict[str, tuple[str, ...]]] = {}
-    """For a key, those that would leave an override of it without effect, and that it drops."""
     FAMILIES: ClassVar[tuple[str, ...]] = ()
     """Those of the section catalogue whose names may stand for this block."""
+    SYNONYMS: ClassVar = _SYNONYMS
 
-    @model_validator(mode="after")
-    def _has_one(self) -> Self:
-        if self.ONE_OF:
-            self.require_one(*self.ONE_OF)
-        return self
-
-    def require_one(self, *keys: str) -> None:
-        given = [key for key in keys if getattr(self, key) is not None]
-        if len(given) != 1:
-            raise ValueError(f"give exactly one of {' and '.join(keys)}")
+    @classmethod
+    def name_key(cls) -> FieldInfo | None:
+        if not cls.FAMILIES:
+            return None
+        about = f"A rolled section ({', '.join(cls.FAMILIES)}); the keys beside it win."
+        return FieldInfo(annotation=str, default=None, title="a section's name", description=about)
 
 
 class PartSteel(Block):

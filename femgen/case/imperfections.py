@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from femgen.case.base import Block
 from femgen.case.quantities import Amplitude, Imperfection
-from femgen.case.spelling import fold
+from femgen.reading.spelling import fold
 
 ModeName = Literal["local", "chord", "lacing", "flexural-x", "flexural-y", "torsional"]
 Pattern = Literal["beyer", "eccs", "welded", "none"]

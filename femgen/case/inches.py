@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from femgen.case.numerals import plain
-from femgen.case.outline import Outline
-from femgen.case.quantities import measure
-from femgen.case.units import LENGTH
+from femgen.reading.measures import measure
+from femgen.reading.numerals import plain
+from femgen.reading.outline import Outline
+from femgen.reading.units import LENGTH
 
 _CUSTOMARY = re.compile(r"""(in|inch|inches|ft|foot|feet|["'])\.?$|\d ?(ft|')[ -]""", re.IGNORECASE)
 # Larger numbers are no usual sizes in inches.

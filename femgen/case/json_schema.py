@@ -8,9 +8,9 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from femgen.case.base import Block
-from femgen.case.outline import Outline, default_of, keys_of, outline_of_key
 from femgen.case.schema import Case
+from femgen.reading.block import KeyBlock
+from femgen.reading.outline import Outline, default_of, keys_of, outline_of_key
 
 _TYPES = {int: "integer", float: "number", str: "string", bool: "boolean", dict: "object"}
 _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
@@ -29,7 +29,7 @@ def schema() -> Schema:
     }
 
 
-def _block(block: type[Block], definitions: Schema) -> Schema:
+def _block(block: type[KeyBlock], definitions: Schema) -> Schema:
     keys = keys_of(block)
     needed = [key for key, info in keys.items() if info.is_required()]
     described: Schema = {
@@ -37,7 +37,7 @@ def _block(block: type[Block], definitions: Schema) -> Schema:
         "properties": {key: _key(info, definitions) for key, info in keys.items()},
         "additionalProperties": False,
     }
-    if block.FAMILIES:
+    if block.name_key():
         described["anyOf"] = [{"required": needed}, {"required": ["name"]}]
     elif needed:
         described["required"] = needed
@@ -60,7 +60,7 @@ def _key(info: FieldInfo, definitions: Schema) -> Schema:
 def _forms(outline: Outline, definitions: Schema) -> list[Schema]:
     bounds = {_BOUNDS[name]: bound for name, bound in outline.bounds.items()}
     forms = _blocks(outline, definitions)
-    if any(block.FAMILIES for block in outline.blocks):
+    if outline.takes_a_name:
         forms.append({"type": "string"})
     if outline.choices:
         forms.append({"enum": list(outline.choices.values())})

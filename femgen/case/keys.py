@@ -1,61 +1,55 @@
-"""The dotted keys of a case, as `--set`, studies and tables give them."""
+"""The dotted keys of a case, as `--set`, studies and tables give them, and the value at one."""
 
-from functools import lru_cache
+from functools import cache
+from typing import Any
 
-from femgen.case.faults import advice_on
-from femgen.case.outline import outline_of
+from pydantic import TypeAdapter, ValidationError
+
+from femgen.case.quantities import Amplitude, read_amplitude
 from femgen.case.schema import Case
-from femgen.case.spelling import fold, listed
 from femgen.errors import CaseError, Problem
+from femgen.reading import faults
+from femgen.reading.checking import respell
+from femgen.reading.keys import DottedKeys
+from femgen.reading.measures import quantity
+from femgen.reading.outline import type_of
 
-__all__ = ["case_key", "fold", "is_case_key"]
-
-
-def case_key(typed: str) -> str:
-    """The proper spelling of a key that some member type has. Raises `CaseError`."""
-    typed = str(typed)
-    if proper := _proper(typed):
-        return proper
-    raise CaseError.of([Problem(f"{typed:.80}", _advice(typed), unknown_key=True)])
-
-
-def is_case_key(typed: str) -> bool:
-    return _proper(str(typed)) is not None
+CASE_KEYS = DottedKeys(
+    Case, dict.fromkeys(("section", "profile", "shape"), ("member.chord", "member.section"))
+)
+case_key, is_case_key = CASE_KEYS.proper, CASE_KEYS.has
 
 
-@lru_cache(maxsize=1024)
-def _proper(typed: str) -> str | None:
-    known, rest = _known_start(typed)
-    outline = outline_of(Case).at(known)
-    if rest and not (outline and outline.is_free and all(rest)):
-        return None
-    return ".".join((*known, *rest))
+def read_value(key: str, value: Any, *, step: bool = False) -> Any:
+    """What a case would make of one value: `6 m` for `member.length` is 6000.0.
+
+    A `step` is the difference of two values, so no range applies to it. Raises `CaseError`.
+    """
+    key = case_key(key)
+    outline = CASE_KEYS.outline(key)
+    if outline is None:
+        return value
+    try:
+        if step and outline.kind:
+            if Amplitude in outline.types:
+                return read_amplitude(value)
+            return quantity(value, outline.kind)
+        reader = TypeAdapter(float) if step else _reader(key)
+        return reader.validate_python(respell(value, outline, (key,), []))
+    except ValidationError as error:
+        message = faults.message(error.errors()[0], outline)
+    except ValueError as error:
+        message = faults.sentence(str(error))
+    raise CaseError.of([Problem(key, message)])
 
 
-def _known_start(typed: str) -> tuple[tuple[str, ...], list[str]]:
-    outline, parts = outline_of(Case), [part.strip() for part in typed.split(".")]
-    known: tuple[str, ...] = ()
-    while parts and (key := outline.spellings.get(fold(parts[0]))):
-        outline, known, parts = outline.keys[key], (*known, key), parts[1:]
-    return known, parts
-
-
-def _advice(typed: str) -> str:
-    root = outline_of(Case)
-    known, rest = _known_start(typed)
-    outline = root.at(known) or root
-    if not outline.keys:
-        return f"unknown key; {'.'.join(known)} has no keys inside it, so set it as a whole."
-    # `fy` for steel.fy, `lacing.angle` for member.lacing.angle, `member_length` for member.length.
-    whole = fold(typed).replace(".", "")
-    paths = sorted(root.paths(), key=len)
-    ends = [p for p in paths if any(fold("".join(p[i:])) == whole for i in range(len(p)))]
-    if whole in ("section", "profile", "shape"):
-        ends = [("member", "chord"), ("member", "section")]
-    if ends:
-        return f"unknown key; did you mean {listed('.'.join(path) for path in ends[:3])}?"
-    advice, meant = advice_on(rest[0], list(outline.keys), root)
-    if meant:
-        mended = ".".join((*known, meant, *rest[1:]))
-        return f"unknown key; did you mean {_proper(mended) or '.'.join((*known, meant))}?"
-    return advice
+@cache
+def _reader(key: str) -> TypeAdapter[Any]:
+    outline = CASE_KEYS.outline(key)
+    assert outline is not None
+    # Member types may differ in what they allow at one key; the case itself decides that later.
+    types = [type_of(info) for info in outline.fields]
+    either: Any = types[0]
+    for other in types[1:]:
+        either |= other
+    return TypeAdapter(either)

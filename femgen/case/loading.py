@@ -9,15 +9,15 @@ from typing import Any
 
 import yaml
 
-from femgen.case.checking import checked, respelt
-from femgen.case.documents import Document, parse_yaml, read_yaml
 from femgen.case.inches import bare_lengths
-from femgen.case.outline import outline_of
 from femgen.case.overrides import overridden, parse_settings
 from femgen.case.schema import Case, as_name
-from femgen.case.text import fault, shown
-from femgen.case.yaml_tree import scalar
 from femgen.errors import CaseError
+from femgen.reading.checking import checked, respelt
+from femgen.reading.documents import Document, parse_yaml, read_yaml
+from femgen.reading.outline import outline_of
+from femgen.reading.text import fault, shown
+from femgen.reading.yaml_tree import scalar
 
 __all__ = ["CaseSource", "dump", "load", "loads", "located", "parse_settings"]
 

@@ -8,7 +8,7 @@ from femgen.case.base import Block, PartSteel
 from femgen.case.chords import Channel, ChordSpec
 from femgen.case.i_sections import ISection, Tee
 from femgen.case.quantities import Degrees, Force, Gap, Length, Moment, Number
-from femgen.case.spelling import fold
+from femgen.reading.spelling import fold
 
 SHORTEST_MEMBER = 50
 _MOST_SLENDER = 10

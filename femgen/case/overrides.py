@@ -5,26 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from femgen.case.base import Block
-from femgen.case.checking import respell
-from femgen.case.documents import Document, folded, parse_value
 from femgen.case.keys import case_key, is_case_key
-from femgen.case.outline import Outline, keys_of, outline_of
 from femgen.case.schema import Case
-from femgen.case.text import fault, tidy
-from femgen.case.yaml_tree import Keys, dotted, scalar
 from femgen.errors import CaseError, Problem
-
-
-class Overrides(dict[str, Any]):
-    """Values by dotted key that know where they were given, for the messages."""
-
-    def __init__(
-        self, values: Any = (), place: str = "", places: Mapping[str, str] | None = None
-    ) -> None:
-        super().__init__(values)
-        self.place = place
-        self.places = places or {}
-        """Of the keys that have one of their own."""
+from femgen.reading.checking import respell
+from femgen.reading.documents import Document, Overrides, folded, typed_value
+from femgen.reading.outline import keys_of, outline_of
+from femgen.reading.text import fault, tidy
+from femgen.reading.yaml_tree import Keys, dotted
 
 
 def parse_settings(settings: list[str] | None) -> Overrides:
@@ -42,14 +30,6 @@ def parse_settings(settings: list[str] | None) -> Overrides:
     return overrides
 
 
-def typed_value(key: str, text: str, place: str) -> Any:
-    """What a text stands for on the command line or in a table's cell."""
-    if key == "name":
-        return text
-    is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
-    return parse_value(text, place) if is_quoted or text.startswith(("{", "[")) else scalar(text)
-
-
 def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     """A respelt case with these values. Changes the document's data."""
     root, place = outline_of(Case), getattr(overrides, "place", "")
@@ -64,7 +44,7 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
             continue
         outline = root.at(keys)
         value = None if value is None else respell(value, outline, keys, repeated)
-        if isinstance(value, str) and outline and _takes_a_name(outline):
+        if isinstance(value, str) and outline and outline.takes_a_name:
             keys += ("name",)  # So the part keeps its own steel.
         values[keys], places[folded(keys)] = value, own.get(typed, place)
     problems += [Problem(dotted(keys), "is given twice; keep one.", place) for keys in repeated]
@@ -76,10 +56,6 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     for keys in sorted(values, key=len):
         _put(document.data, keys, values[keys])
     return Document(document.data, replace(document.origin, overridden=places), tuple(problems))
-
-
-def _takes_a_name(outline: Outline) -> bool:
-    return any(block.FAMILIES for block in outline.blocks)
 
 
 def _make_room(data: Any, keys: tuple[str, ...], value: Any) -> None:
@@ -97,7 +73,7 @@ def _make_room(data: Any, keys: tuple[str, ...], value: Any) -> None:
         new = outline.block_for({"type": value})
         is_known = value in list(outline.keys[key].choices.values())
         stale = keys_of(block).keys() - keys_of(new).keys() if new and is_known else set()
-    elif key == "name" and _takes_a_name(outline):
+    elif key == "name" and outline.takes_a_name:
         stale = outline.keys.keys() - {"steel"}
     else:
         stale = {*(block.ONE_OF if key in block.ONE_OF else ()), *block.RESETS.get(key, ())}
@@ -108,7 +84,7 @@ def _make_room(data: Any, keys: tuple[str, ...], value: Any) -> None:
 def _put(data: dict[str, Any], keys: tuple[str, ...], value: Any) -> None:
     for depth, parent in enumerate(keys[:-1], start=1):
         inner, outline = data.get(parent), outline_of(Case).at(keys[:depth])
-        if isinstance(inner, str) and outline and _takes_a_name(outline):
+        if isinstance(inner, str) and outline and outline.takes_a_name:
             data[parent] = {"name": inner}
         elif isinstance(inner, Block):
             data[parent] = inner.model_dump(mode="json", exclude_unset=True)

@@ -6,8 +6,8 @@ from typing import Any
 from femgen.case.base import Block
 from femgen.case.quantities import Amplitude
 from femgen.case.schema import Case
-from femgen.case.spelling import listed, nearest
 from femgen.case.stresses import PROPERTIES
+from femgen.reading.spelling import listed, nearest
 
 _THICKNESSES = ("thickness", "t", "tw", "tf")
 _DEPTHS = ("h", "depth")

@@ -2,11 +2,11 @@
 
 from pydantic.fields import FieldInfo
 
-from femgen.case.base import Block
-from femgen.case.faults import BOUNDS
-from femgen.case.outline import Outline, default_of, keys_of, outline_of, outline_of_key
 from femgen.case.schema import Case
-from femgen.case.spelling import listed
+from femgen.reading.block import KeyBlock
+from femgen.reading.faults import BOUNDS
+from femgen.reading.outline import Outline, default_of, keys_of, outline_of, outline_of_key
+from femgen.reading.spelling import listed
 
 _PLAIN = {int: "whole number", str: "text", bool: "true or false", dict: "block of keys"}
 
@@ -17,9 +17,9 @@ def reference() -> str:
     return "\n".join(_section(block, titles) for block in titles)
 
 
-def _titles(outline: Outline, prefix: str) -> dict[type[Block], str]:
+def _titles(outline: Outline, prefix: str) -> dict[type[KeyBlock], str]:
     """Each block under the first key that takes it."""
-    titles: dict[type[Block], str] = {}
+    titles: dict[type[KeyBlock], str] = {}
     for key, inner in outline.keys.items():
         inner = inner.items or inner
         for block in inner.blocks:
@@ -29,14 +29,14 @@ def _titles(outline: Outline, prefix: str) -> dict[type[Block], str]:
     return titles
 
 
-def _title(block: type[Block], key: str, outline: Outline) -> str:
+def _title(block: type[KeyBlock], key: str, outline: Outline) -> str:
     own = block.model_config.get("title")
     if "type" in block.model_fields:
         return f"{key}: {block.model_fields['type'].default}"
     return (own or key) if len(outline.blocks) == 1 else f"{key}: {own or block.__name__.lower()}"
 
 
-def _section(block: type[Block], titles: dict[type[Block], str]) -> str:
+def _section(block: type[KeyBlock], titles: dict[type[KeyBlock], str]) -> str:
     lines = [f"### {titles[block]}", "", "| Key | Takes | Default | Meaning |", "|---|---|---|---|"]
     for key, info in sorted(keys_of(block).items(), key=lambda entry: entry[0] != "type"):
         takes = _takes(outline_of_key(info), titles)
@@ -45,19 +45,19 @@ def _section(block: type[Block], titles: dict[type[Block], str]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _default(block: type[Block], key: str, info: FieldInfo) -> str:
+def _default(block: type[KeyBlock], key: str, info: FieldInfo) -> str:
     if key in block.ONE_OF:
         return f"this or {listed(f'`{other}`' for other in block.ONE_OF if other != key)}"
     if info.is_required() or (key == "type" and outline_of(Case).keys["member"].blocks[0] != block):
-        return "required, or `name`" if block.FAMILIES else "required"
+        return "required, or `name`" if block.name_key() else "required"
     default = default_of(info)
     return "" if default is None else f"`{default}`"
 
 
-def _takes(outline: Outline, titles: dict[type[Block], str]) -> str:
+def _takes(outline: Outline, titles: dict[type[KeyBlock], str]) -> str:
     if outline.items:
         return f"list of {_takes(outline.items, titles)}"
-    forms = ["a section's name"] if any(block.FAMILIES for block in outline.blocks) else []
+    forms = ["a section's name"] if outline.takes_a_name else []
     forms += [_link(titles[block], len(outline.blocks) > 1) for block in outline.blocks]
     if outline.kind:
         noun = outline.kind.noun.removeprefix("an ").removeprefix("a ")

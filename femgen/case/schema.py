@@ -6,10 +6,10 @@ from typing import Any, ClassVar, Literal, NamedTuple
 from pydantic import ConfigDict, Field, PrivateAttr, ValidationInfo, field_validator
 
 from femgen.case.base import Block, Steel
-from femgen.case.documents import Origin
 from femgen.case.imperfections import Imperfections
 from femgen.case.members import Member
 from femgen.case.quantities import Number, Offset, Restraint, Seconds
+from femgen.reading.documents import Origin
 
 _LONGEST_NAME = 200
 _JOINERS = "\u200c\u200d"  # Persian and Indic words need them.

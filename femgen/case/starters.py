@@ -7,10 +7,10 @@ from typing import Any
 
 from femgen.case.base import Block
 from femgen.case.loading import load
-from femgen.case.outline import Outline, keys_of, outline_of, outline_of_key
 from femgen.case.schema import Case
-from femgen.case.spelling import fold, listed, nearest
 from femgen.errors import InputError
+from femgen.reading.outline import Outline, keys_of, outline_of, outline_of_key
+from femgen.reading.spelling import fold, listed, nearest
 
 _PAIR = {"chord": "C380x50.4", "arrangement": "tip-to-tip", "width": 300}
 _MEMBERS: dict[str, dict[str, Any]] = {

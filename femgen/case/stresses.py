@@ -4,10 +4,10 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field, PlainSerializer
 
-from femgen.case import units
-from femgen.case.quantities import Measured, measure
-from femgen.case.spelling import listed
-from femgen.case.units import STRESS
+from femgen.reading import units
+from femgen.reading.measures import Measured, measure
+from femgen.reading.spelling import listed
+from femgen.reading.units import STRESS
 
 _SLIPS = ("GPa", "ksi", "Pa", "psi", "kPa", "kN/cm2", "kgf/cm2")
 

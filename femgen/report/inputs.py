@@ -7,10 +7,10 @@ from typing import Any
 from femgen import catalogue
 from femgen.case import Case
 from femgen.case.base import Block
-from femgen.case.outline import outline_of
 from femgen.case.quantities import Amplitude
-from femgen.case.units import STIFFNESS
 from femgen.model import Model
+from femgen.reading.outline import outline_of
+from femgen.reading.units import STIFFNESS
 from femgen.report.summary import Row
 from femgen.results.peak import FALL, PRECISION
 from femgen.units import Units

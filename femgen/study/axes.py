@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from femgen.case.checking import read_value
-from femgen.case.keys import case_key, fold, is_case_key
-from femgen.case.tables import read_table
+from femgen.case.keys import CASE_KEYS, case_key, is_case_key, read_value
 from femgen.errors import CaseError, Problem
+from femgen.reading.spelling import fold
+from femgen.reading.tables import read_table
 from femgen.study import ranges
 from femgen.study.file import Study
 
@@ -55,7 +55,7 @@ def axes_of(study: Study, overrides: Mapping[str, Any]) -> tuple[Choice, list[Ax
     reader.require_readable(shared)
     if file.table:
         with reader.at():
-            table = read_table(study.folder / file.table, file.labels, ranges.MAX_CASES)
+            table = read_table(study.folder / file.table, CASE_KEYS, file.labels, ranges.MAX_CASES)
             reader.add("the table", [Choice(r.overrides, r.labels, r.place) for r in table.rows])
     for name, values in file.vary.items():
         with reader.at("vary", name):

@@ -10,15 +10,15 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from femgen.case import Case
-from femgen.case.base import Block
-from femgen.case.checking import checked, respelt
-from femgen.case.documents import Document, read_yaml
 from femgen.case.keys import is_case_key
 from femgen.case.schema import as_name
-from femgen.case.spelling import fold
-from femgen.case.text import fault, shown
-from femgen.case.yaml_tree import Keys
 from femgen.errors import CaseError, Problem
+from femgen.reading.block import KeyBlock
+from femgen.reading.checking import checked, respelt
+from femgen.reading.documents import Document, read_yaml
+from femgen.reading.spelling import fold
+from femgen.reading.text import fault, shown
+from femgen.reading.yaml_tree import Keys
 
 StudySource = Mapping[str, Any] | str | os.PathLike[str]
 
@@ -82,7 +82,7 @@ Word = Annotated[str, BeforeValidator(_word)]
 Lines = Annotated[list[str], BeforeValidator(_listed)]
 
 
-class Slurm(Block):
+class Slurm(KeyBlock):
     partition: Word | None = None
     account: Word | None = None
     time: Annotated[float, BeforeValidator(_wall_time), Field(ge=60)] | None = None
@@ -103,7 +103,7 @@ class Slurm(Block):
         return options
 
 
-class StudyFile(Block):
+class StudyFile(KeyBlock):
     name: Annotated[str, BeforeValidator(_name)] = "study"
     base: Any = None
     set: dict[str, Any] = Field(default_factory=dict)

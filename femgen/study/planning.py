@@ -9,12 +9,12 @@ from typing import Any, Self
 
 from femgen.case import Case, load
 from femgen.case.keys import case_key, is_case_key
-from femgen.case.overrides import Overrides
 from femgen.case.quantities import Amplitude
-from femgen.case.spelling import listed
 from femgen.errors import CaseError, InputError
 from femgen.members import member_of, warnings_of
 from femgen.members.meshing import require_room
+from femgen.reading.documents import Overrides
+from femgen.reading.spelling import listed
 from femgen.study.analyses import flattened
 from femgen.study.axes import Choice, axes_of
 from femgen.study.file import Study

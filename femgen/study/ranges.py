@@ -6,12 +6,13 @@ import numbers
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from femgen.case.checking import read_value
-from femgen.case.numerals import leading_number, plain
-from femgen.case.outline import Outline, outline_of
-from femgen.case.quantities import Amplitude, measure
+from femgen.case.keys import read_value
+from femgen.case.quantities import Amplitude
 from femgen.case.schema import Case
 from femgen.errors import CaseError
+from femgen.reading.measures import measure
+from femgen.reading.numerals import leading_number, plain
+from femgen.reading.outline import Outline, outline_of
 
 MAX_CASES = 100_000
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import femgen
 from femgen import CaseError
 from femgen.case import loads
-from femgen.case.outline import outline_of
 from femgen.members import member_of, meshing
+from femgen.reading.outline import outline_of
 from tests.support import EXAMPLE, ROOT, cli, example
 
 FAULTY = """\

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from femgen import CaseError
-from femgen.case import units
-from femgen.case.checking import read_value
+from femgen.case.keys import read_value
 from femgen.case.quantities import Amplitude
+from femgen.reading import units
 from tests.support import EXAMPLE
 
 KSI = 4448.2216152605 / 25.4**2

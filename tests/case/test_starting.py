@@ -7,12 +7,12 @@ import pytest
 
 import femgen
 from femgen.case import dump, loads
-from femgen.case.documents import parse_yaml, read_yaml
 from femgen.case.members import MEMBER_TYPES
-from femgen.case.outline import outline_of
 from femgen.case.plausibility import doubts
 from femgen.case.reference import reference
 from femgen.case.starters import starter
+from femgen.reading.documents import parse_yaml, read_yaml
+from femgen.reading.outline import outline_of
 from tests.support import EXAMPLE, ROOT, cli, cli_json
 
 

@@ -11,8 +11,8 @@ from typing import Any, Literal
 from pydantic import Field
 
 from femgen.case import Case, load
-from femgen.case.base import Block
 from femgen.errors import InputError
+from femgen.reading.block import KeyBlock
 
 # A wheel carries the files inside the package; a checkout has them at its top.
 _PACKAGED = Path(__file__).parent / "data"
@@ -29,7 +29,7 @@ Origins = dict[str, dict[Literal["tabulated", "derived", "assumed"], str]]
 """For each dotted key of a case, or block of keys: how its value was had, and where or why."""
 
 
-class Reading(Block):
+class Reading(KeyBlock):
     """Another way to fill in what the sources leave open."""
 
     reading: str
@@ -38,7 +38,7 @@ class Reading(Block):
     """Those that it is run for; by default the whole series."""
 
 
-class Series(Block):
+class Series(KeyBlock):
     name: str
     title: str
     tier: Tier
@@ -51,7 +51,7 @@ class Series(Block):
     alternatives: tuple[Reading, ...] = ()
 
 
-class Specimen(Block):
+class Specimen(KeyBlock):
     name: str
     series: Series
     case: str

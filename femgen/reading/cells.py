@@ -10,10 +10,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from femgen.case import units
-from femgen.case.numerals import plain
-from femgen.case.text import decode, fault, line_of, read_bytes, tidy, too_large
 from femgen.errors import CaseError
+from femgen.reading import units
+from femgen.reading.numerals import plain
+from femgen.reading.text import decode, fault, line_of, read_bytes, tidy, too_large
 
 MOST_BYTES = 20_000_000
 """Of a table; of a workbook, unpacked."""
@@ -41,7 +41,7 @@ class Formatted(NamedTuple):
     unit: str
 
 
-class Sheet(NamedTuple):
+class Grid(NamedTuple):
     """A worksheet, or a text file as one delimiter parts it."""
 
     title: str
@@ -52,14 +52,14 @@ class Sheet(NamedTuple):
     """Known without reading them, which is slow in a workbook."""
 
 
-def sheets(path: Path) -> list[Sheet]:
+def grids(path: Path) -> list[Grid]:
     content = read_bytes(path, MOST_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(path, "is an old or a locked workbook. Save it as .xlsx or as CSV.")
     if content.startswith(b"PK\x03\x04"):
         return _worksheets(content, path)
     text = tidy(decode(content, path), path)
-    return [Sheet("", delimiter, _text_lines(text, delimiter, path)) for delimiter in _DELIMITERS]
+    return [Grid("", delimiter, _text_lines(text, delimiter, path)) for delimiter in _DELIMITERS]
 
 
 def _text_lines(text: str, delimiter: str, path: Path) -> Iterator[Line]:
@@ -74,7 +74,7 @@ def _text_lines(text: str, delimiter: str, path: Path) -> Iterator[Line]:
         raise fault(line_of(path, start), f"cannot be read ({error}); close its quote.") from None
 
 
-def _worksheets(content: bytes, path: Path) -> list[Sheet]:
+def _worksheets(content: bytes, path: Path) -> list[Grid]:
     import openpyxl
 
     try:
@@ -96,7 +96,7 @@ def _worksheets(content: bytes, path: Path) -> list[Sheet]:
     except Exception as error:  # zipfile, the XML parser and openpyxl each raise their own.
         raise _unreadable(path, error) from None
     return [
-        Sheet(title, "", _sheet_lines(values[title], formulas[title], xml, path), _filled_rows(xml))
+        Grid(title, "", _sheet_lines(values[title], formulas[title], xml, path), _filled_rows(xml))
         for title, xml in visible.items()
     ]
 

@@ -1,30 +1,22 @@
 """From a document to a validated block, or to a list of all that is wrong with it."""
 
 from collections.abc import Mapping
-from functools import cache
 from typing import Any, TypeVar
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
-from femgen.case import faults, quantities
-from femgen.case.base import Block
-from femgen.case.documents import Document
-from femgen.case.keys import case_key
-from femgen.case.outline import Outline, outline_of, type_of
-from femgen.case.schema import Case
-from femgen.case.spelling import fold
-from femgen.case.yaml_tree import DEEPEST, Keys, dotted
 from femgen.errors import CaseError, Problem
+from femgen.reading import faults
+from femgen.reading.block import KeyBlock
+from femgen.reading.documents import Document
+from femgen.reading.outline import Outline, outline_of
+from femgen.reading.spelling import fold
+from femgen.reading.yaml_tree import DEEPEST, Keys, dotted
 
-B = TypeVar("B", bound=Block)
+B = TypeVar("B", bound=KeyBlock)
 
 
-def validate(block: type[B], document: Document) -> B:
-    """Keys and choices may be in any spelling. Raises `CaseError` with every problem at once."""
-    return checked(block, respelt(block, document))
-
-
-def respelt(block: type[Block], document: Document) -> Document:
+def respelt(block: type[KeyBlock], document: Document) -> Document:
     """A copy with every key and choice in its proper spelling."""
     repeated: list[Keys] = []
     data = respell(document.data, outline_of(block), (), repeated)
@@ -75,7 +67,7 @@ def _is_container(outline: Outline) -> bool:
 
 
 def checked(block: type[B], document: Document) -> B:
-    """As `validate`, of a document that is respelt already. It may change the document's data."""
+    """Of a `respelt` document, whose data it may change. Raises `CaseError` with every fault."""
     try:
         valid = block.model_validate(document.data)
     except ValidationError as error:
@@ -86,38 +78,3 @@ def checked(block: type[B], document: Document) -> B:
     if document.problems:
         raise CaseError.of(document.problems)
     return valid
-
-
-def read_value(key: str, value: Any, *, step: bool = False) -> Any:
-    """What a case would make of one value: `6 m` for `member.length` is 6000.0.
-
-    A `step` is the difference of two values, so no range applies to it. Raises `CaseError`.
-    """
-    key = case_key(key)
-    outline = outline_of(Case).at(tuple(key.split(".")))
-    if outline is None:
-        return value
-    try:
-        if step and outline.kind:
-            if quantities.Amplitude in outline.types:
-                return quantities.read_amplitude(value)
-            return quantities.quantity(value, outline.kind)
-        reader = TypeAdapter(float) if step else _reader(key)
-        return reader.validate_python(respell(value, outline, (key,), []))
-    except ValidationError as error:
-        message = faults.message(error.errors()[0], outline)
-    except ValueError as error:
-        message = faults.sentence(str(error))
-    raise CaseError.of([Problem(key, message)])
-
-
-@cache
-def _reader(key: str) -> TypeAdapter[Any]:
-    outline = outline_of(Case).at(tuple(key.split(".")))
-    assert outline is not None
-    # Member types may differ in what they allow at one key; the case itself decides that later.
-    types = [type_of(info) for info in outline.fields]
-    either: Any = types[0]
-    for other in types[1:]:
-        either |= other
-    return TypeAdapter(either)

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
-from femgen.case.base import Block
-from femgen.case.outline import Outline, keys_of, outline_of
-from femgen.case.spelling import fold, listed, nearest
-from femgen.case.text import shown
-from femgen.case.yaml_tree import Keys, dotted
 from femgen.errors import Problem
+from femgen.reading.block import KeyBlock
+from femgen.reading.outline import Outline, keys_of, outline_of
+from femgen.reading.spelling import fold, listed, nearest
+from femgen.reading.text import shown
+from femgen.reading.yaml_tree import Keys, dotted
 
 _MOST = 60
 BOUNDS = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most"}
@@ -26,29 +26,6 @@ _EXPECTED = {
     "tuple": "a list, such as [a, b]",
     "dict": "a block of keys",
 }
-# Words of other programs and other books, which no likeness of spelling would find.
-_SYNONYMS = {
-    "material": "steel",
-    "yield": "fy",
-    "yieldstress": "fy",
-    "yieldstrength": "fy",
-    "tensilestrength": "fu",
-    "modulus": "E",
-    "youngsmodulus": "E",
-    "poisson": "nu",
-    "t": "thickness",
-    "l": "length",
-    "height": "h",
-    "depth": "h",
-    "d": "h",
-    "bf": "b",
-    "section": "chord",
-    "pitch": "advance",
-    "spacing": "advance",
-    "global": "member",
-    "bow": "member",
-    "column": "member",
-}
 
 
 class Fault(NamedTuple):
@@ -60,7 +37,7 @@ class Fault(NamedTuple):
         return Problem(dotted(self.keys), self.message, place, self.unknown_key)
 
 
-def all_of(block: type[Block], data: dict[str, Any], error: ValidationError) -> list[Fault]:
+def all_of(block: type[KeyBlock], data: dict[str, Any], error: ValidationError) -> list[Fault]:
     """Every fault of `data`, which this changes.
 
     A misspelt key would also be reported as missing, and would hide the checks of its block. So
@@ -143,14 +120,14 @@ def _stray(root: Outline, data: Any, around: Keys, key: Any) -> tuple[Fault, str
     return Fault(keys, advice, True), meant
 
 
-def _type_of(block: type[Block]) -> str:
+def _type_of(block: type[KeyBlock]) -> str:
     return str(block.model_fields["type"].default)
 
 
 def advice_on(key: Any, own: list[str], root: Outline) -> tuple[str, str | None]:
     """What to say of an unknown key, and the one of `own` that was most likely meant."""
     homes = [".".join(path) for path in root.paths() if fold(path[-1]) == fold(key)]
-    synonym = _SYNONYMS.get(fold(key))
+    synonym = root.blocks[0].SYNONYMS.get(fold(key))
     meant = synonym if synonym in own else nearest(key, own)
     if meant and (
         not homes or meant == synonym or fold(meant).rstrip("s") == fold(key).rstrip("s")
@@ -212,7 +189,7 @@ def _wanted(outline: Outline) -> str:
         block = outline.blocks[0]
         needed = [key for key, info in keys_of(block).items() if info.is_required()]
         needed[:0] = [f"{block.ONE_OF[0]} (or {listed(block.ONE_OF[1:])})"] if block.ONE_OF else []
-        named = "a section's name, or " if block.FAMILIES else ""
+        named = f"{name.title}, or " if (name := block.name_key()) else ""
         return f"{named}a block with {listed(needed or keys_of(block), 'and' if needed else 'or')}"
     if outline.choices:
         return listed(outline.choices.values())

@@ -8,13 +8,18 @@ import pytest
 
 import femgen
 from femgen import CaseError
-from femgen.case.tables import read_table
+from femgen.case.keys import CASE_KEYS
+from femgen.reading import tables
 from tests.support import EXAMPLE
 
 CLEAN = "name,member.length,member.chord.tw,test\nSüd,5500,10.25,2500.5\n1.10,1250,,007\n"
 EXPECTED = [("Süd", 5500, 10.25, 2500.5), ("1.10", 1250, 10.2, "007")]
 GERMAN = "name;member.length [m];member.chord.tw;test\nSüd;5,5;10,25;2 500,5\n1.10;1,250;;007\n"
 HEADER = ["name", "member.length [m]", "member.chord.tw", "test"]
+
+
+def read_table(file, *labels, **limits):
+    return tables.read_table(file, CASE_KEYS, *labels, **limits)
 
 
 def understood(file):

@@ -86,6 +86,13 @@ class Kind(NamedTuple):
     examples: str
     factors: Callable[[], Mapping[str, Fraction]]
     in_pint: str = ""
+    either: "tuple[Kind, ...]" = ()
+    """The kinds that it may be given as, if it has no units of its own."""
+
+    def of_unit(self, unit: str) -> "Kind":
+        """The one of `either` that has this unit, or else the last."""
+        kinds = self.either or (self,)
+        return next((kind for kind in kinds if tabulated(unit, kind)), kinds[-1])
 
 
 NUMBER = Kind("a number", "", "0.5", lambda: _SHARES)

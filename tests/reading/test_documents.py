@@ -8,7 +8,7 @@ import pytest
 import femgen
 from femgen import CaseError
 from femgen.case import loads
-from femgen.case.documents import parse_yaml
+from femgen.reading.documents import parse_yaml
 
 TEXT = """\
 name: Brücke 1.10  # Süd

@@ -7,18 +7,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from femgen.case import units
-from femgen.case.cells import Formatted, Line, Sheet, Uncalculated, sheets
-from femgen.case.keys import case_key, is_case_key
-from femgen.case.numerals import ambiguity, is_ambiguous, leading_number, plain
-from femgen.case.outline import outline_of
-from femgen.case.overrides import Overrides, typed_value
-from femgen.case.quantities import Amplitude
-from femgen.case.schema import Case
-from femgen.case.spelling import fold, listed
-from femgen.case.text import fault, shown
-from femgen.case.yaml_tree import scalar
 from femgen.errors import CaseError, Problem
+from femgen.reading import units
+from femgen.reading.cells import Formatted, Grid, Line, Uncalculated, grids
+from femgen.reading.documents import Overrides, typed_value
+from femgen.reading.keys import DottedKeys
+from femgen.reading.numerals import ambiguity, is_ambiguous, leading_number, plain
+from femgen.reading.spelling import fold, listed
+from femgen.reading.text import fault, shown
+from femgen.reading.yaml_tree import scalar
 
 _LINES_ABOVE = 30
 """The most that may stand above the header."""
@@ -47,21 +44,25 @@ class _Column(NamedTuple):
     """A case key or a label; empty for a column without a header."""
     is_key: bool = False
     unit: str = ""
+    kind: units.Kind | None = None
 
 
 def read_table(
-    path: str | os.PathLike[str], labels: Sequence[str] = (), most_rows: int = 100_000
+    path: str | os.PathLike[str],
+    keys: DottedKeys,
+    labels: Sequence[str] = (),
+    most_rows: int = 100_000,
 ) -> Table:
-    """A CSV file or a workbook. Each header is a case key or one of `labels`.
+    """A CSV file or a workbook. Each header is one of `keys` or of `labels`.
 
     Raises `CaseError` for the faults of the table; whether a value suits its key is for `load`.
     """
-    sheet, above, header, rest = _find_header(Path(path), labels)
-    columns = _columns(header, labels)
+    grid, above, header, rest = _find_header(Path(path), keys, labels)
+    columns = _columns(header, keys, labels)
     if above and _holds_units(above, columns):
         columns = _with_units(columns, above)
     too_long = fault(path, f"has more rows than the limit of {most_rows}; split it.")
-    if sheet.least_lines > most_rows + _LINES_ABOVE:
+    if grid.least_lines > most_rows + _LINES_ABOVE:
         raise too_long
     lines = list(itertools.islice(_without_remarks(rest, header), most_rows + 2))
     if lines and _holds_units(lines[0], columns):
@@ -70,10 +71,10 @@ def read_table(
         raise fault(header.place, "there are no rows below the header.")
     if len(lines) > most_rows:
         raise too_long
-    marks = _decimal_marks(sheet, lines, columns)
+    marks = _decimal_marks(grid, lines, columns)
     rows, problems = [], []
     for line in lines:
-        problems += _misfit(line, columns, sheet.delimiter) or _heading(line, columns)
+        problems += _misfit(line, columns, grid.delimiter) or _heading(line, columns, keys)
         rows.append(_row(line, columns, marks, problems))
     if problems:
         raise CaseError.of(problems)
@@ -81,32 +82,32 @@ def read_table(
 
 
 def _find_header(
-    path: Path, labels: Sequence[str]
-) -> tuple[Sheet, Line | None, Line, Iterator[Line]]:
+    path: Path, keys: DottedKeys, labels: Sequence[str]
+) -> tuple[Grid, Line | None, Line, Iterator[Line]]:
     """The line near the top with the most known names, under the delimiter that gives the most.
 
     With the line above it, and those below.
     """
     found = []
-    for sheet in sheets(path):
-        top = list(itertools.islice(sheet.lines, _LINES_ABOVE))
-        scores = [_likeness(line, labels) for line in top]
+    for grid in grids(path):
+        top = list(itertools.islice(grid.lines, _LINES_ABOVE))
+        scores = [_likeness(line, keys, labels) for line in top]
         if top:
             at = scores.index(max(scores))
-            below = itertools.chain(top[at + 1 :], sheet.lines)
-            found.append((scores[at], sheet, top[at - 1] if at else None, top[at], below))
+            below = itertools.chain(top[at + 1 :], grid.lines)
+            found.append((scores[at], grid, top[at - 1] if at else None, top[at], below))
     if not found:
         raise fault(path, "is empty; expected a header of dotted keys, and a case in each row.")
-    tables = [sheet.title for (known, *_), sheet, *_ in found if known and sheet.title]
+    tables = [grid.title for (known, *_), grid, *_ in found if known and grid.title]
     if len(tables) > 1:
         raise fault(path, f"the sheets {listed(tables, 'and')} each hold cases; hide all but one.")
     return max(found, key=lambda candidate: candidate[0])[1:]
 
 
-def _likeness(line: Line, labels: Sequence[str]) -> tuple[int, int]:
+def _likeness(line: Line, keys: DottedKeys, labels: Sequence[str]) -> tuple[int, int]:
     """To a header: how many names are known, and how many cells are not numbers."""
     texts = [cell for cell in line.cells if isinstance(cell, str) and cell and len(cell) < 200]
-    known = sum(_column(text, labels) is not None for text in texts)
+    known = sum(_column(text, keys, labels) is not None for text in texts)
     return known, sum(not text[0].isdecimal() for text in texts)
 
 
@@ -115,25 +116,23 @@ def _name_and_unit(header: str) -> tuple[str, str]:
     return (found[1], plain(found[2])) if found else (header, "")
 
 
-def _column(header: str, labels: Sequence[str]) -> _Column | None:
+def _column(header: str, keys: DottedKeys, labels: Sequence[str]) -> _Column | None:
     name, unit = _name_and_unit(header)
-    if is_case_key(name):
-        return _Column(case_key(name), True, "" if unit in _NO_UNIT else unit)
+    if keys.has(name):
+        outline = keys.outline(key := keys.proper(name))
+        return _Column(key, True, "" if unit in _NO_UNIT else unit, outline and outline.kind)
     label = next((label for label in labels if fold(label) in (fold(header), fold(name))), None)
     return None if label is None else _Column(label)
 
 
-def _columns(header: Line, labels: Sequence[str]) -> list[_Column]:
+def _columns(header: Line, keys: DottedKeys, labels: Sequence[str]) -> list[_Column]:
     columns: list[_Column] = []
     problems = []
     for text in map(str, header.cells[:500]):
-        column = _column(text, labels) if text else _Column("")
+        column = _column(text, keys, labels) if text else _Column("")
         if column is None:
-            try:
-                case_key(_name_and_unit(text)[0])
-            except CaseError as error:
-                advice = f"{error.problems[0].message} Or list it under labels in the study."
-                problems.append(Problem(f"{text:.80}", advice, header.place, unknown_key=True))
+            advice = f"{keys.advice(_name_and_unit(text)[0])} Or list it under labels in the study."
+            problems.append(Problem(f"{text:.80}", advice, header.place, unknown_key=True))
         elif column.name and any(column.name == other.name for other in columns):
             problems.append(Problem(column.name, "heads two columns; keep one.", header.place))
         columns.append(column or _Column(""))
@@ -150,13 +149,10 @@ def _unit_problems(columns: list[_Column], place: str) -> Iterator[Problem]:
     for column in columns:
         if not column.unit:
             continue
-        outline = outline_of(Case).at(tuple(column.name.split(".")))
-        if outline is None or outline.kind is None:
+        if column.kind is None:
             yield Problem(column.name, f"takes no unit; remove {column.unit}.", place)
             continue
-        kind = outline.kind
-        if Amplitude in outline.types:
-            kind = units.NUMBER if units.tabulated(column.unit, units.NUMBER) else units.LENGTH
+        kind = column.kind.of_unit(column.unit)
         try:
             units.factor(column.unit, kind)
         except ValueError as reason:
@@ -202,7 +198,7 @@ def _with_units(columns: list[_Column], line: Line) -> list[_Column]:
     return columns
 
 
-def _decimal_marks(sheet: Sheet, lines: list[Line], columns: list[_Column]) -> set[str]:
+def _decimal_marks(grid: Grid, lines: list[Line], columns: list[_Column]) -> set[str]:
     """Those that the table's unambiguous numbers use, or else its delimiter suggests."""
     marks = {
         found[1]
@@ -212,7 +208,7 @@ def _decimal_marks(sheet: Sheet, lines: list[Line], columns: list[_Column]) -> s
         if (found := _ONE_MARK.match(cell.lstrip("-+"))) and not is_ambiguous(found[0], found[1])
         if column.is_key or found.end() == len(found.string)
     }
-    return marks or (set() if sheet.delimiter == ";" and len(columns) > 1 else {"."})
+    return marks or (set() if grid.delimiter == ";" and len(columns) > 1 else {"."})
 
 
 def _misfit(line: Line, columns: list[_Column], delimiter: str) -> list[Problem]:
@@ -231,14 +227,14 @@ def _misfit(line: Line, columns: list[_Column], delimiter: str) -> list[Problem]
     return []
 
 
-def _heading(line: Line, columns: list[_Column]) -> list[Problem]:
+def _heading(line: Line, columns: list[_Column], keys: DottedKeys) -> list[Problem]:
     """Were it taken for one bad case, the rows below would be read under the wrong heading."""
     for cell, column in zip(line.cells, columns, strict=False):
         if not column.is_key or column.name == "name" or not isinstance(cell, str):
             continue
         if not cell or cell[0].isdecimal():
             continue
-        if "." in cell and is_case_key(_name_and_unit(cell)[0]):
+        if "." in cell and keys.has(_name_and_unit(cell)[0]):
             cure = "starts a second header; make it one table, with one header."
         elif _is_unit(_bare_unit(cell)):
             cure = (

@@ -9,10 +9,10 @@ from typing import Any
 
 import yaml
 
-from femgen.case.spelling import fold
-from femgen.case.text import decode, fault, line_of, read_bytes, shown, tidy, too_large
-from femgen.case.yaml_tree import Keys, Tree
 from femgen.errors import CaseError, Problem
+from femgen.reading.spelling import fold
+from femgen.reading.text import decode, fault, line_of, read_bytes, shown, tidy, too_large
+from femgen.reading.yaml_tree import Keys, Tree, scalar
 
 MOST_BYTES = 1_000_000
 
@@ -57,7 +57,7 @@ class Document:
     data: dict[str, Any]
     origin: Origin = Origin()
     problems: tuple[Problem, ...] = ()
-    """Such as a repeated key. `validate` raises them together with those that it finds."""
+    """Such as a repeated key. `checked` raises them together with those that it finds."""
 
     def place(self, *keys: Any) -> str:
         """Such as `column.yaml, line 7`. The keys may be in any spelling."""
@@ -69,6 +69,18 @@ class Document:
         data = next(value for own, value in self.data.items() if fold(own) == name)
         lines = {keys[1:]: line for keys, line in self.origin.lines.items() if keys[0] == name}
         return Document(data, replace(self.origin, lines=lines))
+
+
+class Overrides(dict[str, Any]):
+    """Values by dotted key that know where they were given, for the messages."""
+
+    def __init__(
+        self, values: Any = (), place: str = "", places: Mapping[str, str] | None = None
+    ) -> None:
+        super().__init__(values)
+        self.place = place
+        self.places = places or {}
+        """Of the keys that have one of their own."""
 
 
 def folded(keys: Keys) -> Keys:
@@ -103,6 +115,14 @@ def parse_value(text: str, place: str) -> Any:
     if problems:
         raise CaseError.of(problem._replace(place=place) for problem in problems)
     return tree.value
+
+
+def typed_value(key: str, text: str, place: str) -> Any:
+    """What a text stands for on the command line or in a table's cell."""
+    if key == "name":
+        return text
+    is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
+    return parse_value(text, place) if is_quoted or text.startswith(("{", "[")) else scalar(text)
 
 
 def _tree(text: str, file: str) -> Tree:

@@ -11,8 +11,8 @@ from typing import Any
 
 import yaml
 
-from femgen.case.text import fault, line_of, shown
 from femgen.errors import CaseError, Problem
+from femgen.reading.text import fault, line_of, shown
 
 MOST_VALUES = 100_000
 """With every alias expanded."""

@@ -9,10 +9,10 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
-from femgen.case.base import Block
-from femgen.case.quantities import Measured
-from femgen.case.spelling import fold
-from femgen.case.units import Kind
+from femgen.reading.block import KeyBlock
+from femgen.reading.measures import Measured
+from femgen.reading.spelling import fold
+from femgen.reading.units import Kind
 
 _BOUNDS = ("gt", "ge", "lt", "le")
 
@@ -21,7 +21,7 @@ _BOUNDS = ("gt", "ge", "lt", "le")
 class Outline:
     """Where a key takes one of several blocks, as `member` does, all of them together."""
 
-    blocks: list[type[Block]] = field(default_factory=list)
+    blocks: list[type[KeyBlock]] = field(default_factory=list)
     keys: dict[str, "Outline"] = field(default_factory=dict)
     spellings: dict[str, str] = field(default_factory=dict)
     """Each key under its folded name."""
@@ -40,6 +40,10 @@ class Outline:
         """Whether the keys inside it are not femgen's to know."""
         return dict in self.types or Any in self.types
 
+    @property
+    def takes_a_name(self) -> bool:
+        return any(block.name_key() for block in self.blocks)
+
     def at(self, keys: tuple[Any, ...]) -> "Outline | None":
         found: Outline | None = self
         for key in keys:
@@ -52,7 +56,7 @@ class Outline:
             yield (key,)
             yield from ((key, *path) for path in inner.paths())
 
-    def block_for(self, data: Any) -> type[Block] | None:
+    def block_for(self, data: Any) -> type[KeyBlock] | None:
         """The block that `data` is meant as: by its `type`, or else by its keys."""
         if not isinstance(data, Mapping) or not self.blocks:
             return next(iter(self.blocks), None)
@@ -75,7 +79,7 @@ class Outline:
         elif origin in (list, tuple, set, frozenset):
             self.items = self.items or Outline()
             self.items._add(arguments[0])
-        elif origin is None and isinstance(annotation, type) and issubclass(annotation, Block):
+        elif origin is None and isinstance(annotation, type) and issubclass(annotation, KeyBlock):
             self._add_block(annotation)
         else:
             self.types.add(dict if origin is Mapping else origin or annotation)
@@ -91,7 +95,7 @@ class Outline:
                     name: getattr(mark, name) for name in _BOUNDS if hasattr(mark, name)
                 }
 
-    def _add_block(self, block: type[Block]) -> None:
+    def _add_block(self, block: type[KeyBlock]) -> None:
         if block in self.blocks:
             return
         self.blocks.append(block)
@@ -109,13 +113,10 @@ class Outline:
 
 
 @cache
-def keys_of(block: type[Block]) -> dict[str, FieldInfo]:
+def keys_of(block: type[KeyBlock]) -> dict[str, FieldInfo]:
     """The keys that a file may give it."""
     keys = {info.alias or name: info for name, info in block.model_fields.items()}
-    if block.FAMILIES:
-        named = f"A rolled section ({', '.join(block.FAMILIES)}); the keys beside it win."
-        return {"name": FieldInfo(annotation=str, default=None, description=named)} | keys
-    return keys
+    return {"name": name} | keys if (name := block.name_key()) else keys
 
 
 def outline_of_key(info: FieldInfo) -> Outline:
@@ -139,7 +140,7 @@ def default_of(info: FieldInfo) -> Any:
 
 
 @cache
-def outline_of(block: type[Block]) -> Outline:
+def outline_of(block: type[KeyBlock]) -> Outline:
     outline = Outline()
     outline._add(block)
     return outline
