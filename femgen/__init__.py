@@ -5,8 +5,9 @@ starts without NumPy.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from femgen import display as _display
 from femgen.version import __version__ as __version__
 
 _HOMES = {
@@ -35,11 +36,20 @@ _HOMES = {
     "read": "femgen.analysis.decks",
     "run": "femgen.analysis.running",
     "schema": "femgen.case.json_schema",
-    "solvers": "femgen.analysis.registry",
+    "solvers": "femgen.analysis.installed",
     "study": "femgen.study",
     "validate": "femgen.verification.validation.campaign",
     "write": "femgen.analysis.decks",
 }
+
+
+def _as_html(subject: Any) -> str:
+    from femgen.report.notebook import html_of
+
+    return html_of(subject)
+
+
+_display.as_html = _as_html
 
 if TYPE_CHECKING:
     # Type checkers and editors do not run the code below, so they get each name here.
@@ -48,7 +58,7 @@ if TYPE_CHECKING:
     from femgen.analysis.comparison import compare as compare
     from femgen.analysis.decks import read as read
     from femgen.analysis.decks import write as write
-    from femgen.analysis.registry import solvers as solvers
+    from femgen.analysis.installed import solvers as solvers
     from femgen.analysis.running import buckle as buckle
     from femgen.analysis.running import run as run
     from femgen.case import Case as Case

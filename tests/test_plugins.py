@@ -73,7 +73,7 @@ def test_the_check_finds_a_doubled_residual_stress_and_a_crash(monkeypatch):
             shells = replace(model.shells, stress=2 * model.shells.stress)
             return builtin.trace(replace(model, shells=shells), job)
 
-    monkeypatch.setattr(checking, "ready_solver", lambda name: (Faulty(), ""))
+    monkeypatch.setattr("femgen.analysis.installed.ready_solver", lambda name: (Faulty(), ""))
     failed = [own for own in femgen.check_solver("faulty").findings if own.status == "failed"]
     assert ["ZeroDivisionError" in own.reason for own in failed] == [True, True, True, False]
     assert failed[-1].problem == "residual stress"
@@ -95,7 +95,7 @@ def test_the_check_against_a_second_solver_finds_soft_lacing(monkeypatch):
             return builtin.buckle(replace(model, walls=tuple(walls)), modes, job)
 
     solvers = {"soft": Soft(), "builtin": builtin}
-    monkeypatch.setattr(checking, "ready_solver", lambda name: (solvers[name], ""))
+    monkeypatch.setattr("femgen.analysis.installed.ready_solver", lambda name: (solvers[name], ""))
     monkeypatch.setattr(checking, "problems", list)
     *peaks, critical = femgen.check_solver("soft", against="builtin").findings
     assert [own.status for own in peaks] == ["refused"] * 3

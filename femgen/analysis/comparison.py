@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from femgen.analysis import registry
+from femgen.analysis import installed, registry
 from femgen.analysis.building import build
 from femgen.analysis.running import Notify, Progress, run
 from femgen.case import CaseSource, load
@@ -80,7 +80,7 @@ def compare(
 
 def _distinct(solvers: Sequence[str] | None) -> list[str]:
     if solvers is None:
-        names = [row["name"] for row in registry.solvers() if row["ready"]]
+        names = [row["name"] for row in installed.solvers() if row["ready"]]
     else:
         given = solvers.split(",") if isinstance(solvers, str) else solvers
         names = list(dict.fromkeys(name.strip() for name in given if name.strip()))

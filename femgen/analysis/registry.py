@@ -2,7 +2,6 @@
 
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
-from typing import Any
 
 from femgen.errors import SolverUnavailable
 from femgen.model import Model
@@ -50,16 +49,3 @@ def require_fit(name: str, solver: Solver, model: Model) -> None:
             f"solver: {name} cannot represent this model: {'; '.join(refusals)}."
             " Choose another with --solver."
         )
-
-
-def solvers() -> list[dict[str, Any]]:
-    """Each installed solver: its `name`, whether it is `ready`, its `version` and a `note`."""
-    rows = []
-    for name in solver_names():
-        try:
-            state = find_solver(name).availability()
-            ready, version, note = state.ready, state.version, state.note
-        except SolverUnavailable as error:
-            ready, version, note = False, "", str(error)
-        rows.append({"name": name, "ready": ready, "version": version, "note": note})
-    return rows

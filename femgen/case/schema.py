@@ -9,6 +9,7 @@ from femgen.case.base import Block, Steel
 from femgen.case.imperfections import Imperfections
 from femgen.case.members import Member
 from femgen.case.quantities import Number, Offset, Restraint, Seconds
+from femgen.display import Displayed
 from femgen.reading.documents import Origin
 
 _LONGEST_NAME = 200
@@ -99,7 +100,7 @@ def as_name(text: str) -> str:
     return " ".join(printable.split())[:_LONGEST_NAME].strip() or "column"
 
 
-class Case(Block):
+class Case(Block, Displayed):
     """One column. `femgen.load` makes it from a file or a mapping."""
 
     name: str = Field(
@@ -147,8 +148,3 @@ class Case(Block):
     @classmethod
     def _suit_the_member(cls, given: Imperfections, info: ValidationInfo) -> Imperfections:
         return given.suited_to(info.data["member"].type) if "member" in info.data else given
-
-    def _repr_html_(self) -> str:
-        from femgen.report.notebook import case_html
-
-        return case_html(self)

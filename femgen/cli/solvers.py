@@ -29,9 +29,9 @@ def solvers(
         return
     if against or out:
         raise InputError("--against and --out go with --check NAME.")
-    from femgen.analysis import registry
+    from femgen.analysis import installed
 
-    rows = registry.solvers()
+    rows = installed.solvers()
     if as_json:
         shared.print_json(rows)
         return

@@ -27,22 +27,13 @@ def with_balanced_stress(model: Model, shells: Floats, beams: Floats) -> Model:
     """These stresses, less the plane of stress that gives each chord a force or a moment."""
     shells, beams = shells.copy(), beams.copy()
     for chord in model.chords:
-        _balance(model, chord, shells, beams, uniform=False)
+        _balance(model, chord, shells, beams)
     return replace(
         model, shells=replace(model.shells, stress=shells), beams=replace(model.beams, stress=beams)
     )
 
 
-def uniform_stresses(model: Model) -> tuple[Floats, Floats]:
-    """One stress for each shell and each beam, again in equilibrium, for solvers that take one."""
-    shells = np.repeat(model.shells.stress.mean(axis=1, keepdims=True), 4, axis=1)
-    beams = model.beams.stress.copy()
-    for chord in model.chords:
-        _balance(model, chord, shells, beams, uniform=True)
-    return shells[:, 0], beams
-
-
-def _balance(model: Model, chord: Chord, shells: Floats, beams: Floats, uniform: bool) -> None:
+def _balance(model: Model, chord: Chord, shells: Floats, beams: Floats) -> None:
     """Take off, in place, the plane of stress that has the resultants of the bottom section."""
     plane = np.zeros((len(model.nodes), 3))
     section = model.nodes[chord.nodes[0], :2]
@@ -55,8 +46,6 @@ def _balance(model: Model, chord: Chord, shells: Floats, beams: Floats, uniform:
     lowest = own_shells & at_bottom[model.shells.nodes].any(axis=1)
     corners = at_corners[lowest]
     areas = np.linalg.norm(np.ptp(corners[:, :, 1:], axis=1), axis=1) * model.thickness[lowest]
-    if uniform:
-        at_corners[:] = at_corners.mean(axis=1, keepdims=True)
     # Over a strip, mean(f g) of two linear functions is their corners' with a third of the spread.
     centre = corners.mean(axis=1, keepdims=True)
     weights = (centre + (corners - centre) / 3) * areas[:, None, None] / 4

@@ -17,8 +17,16 @@ from femgen.rules.applying import Design
 from femgen.units import Units
 
 
-def case_html(case: Case) -> str:
-    units = _units()
+def html_of(subject: Case | Result | Buckling | Design) -> str:
+    units = Units.named(os.environ.get("FEMGEN_UNITS") or "si")
+    if isinstance(subject, Case):
+        return _case(subject, units)
+    if isinstance(subject, Result):
+        return _result(subject, units)
+    return _buckling(subject, units) if isinstance(subject, Buckling) else _design(subject, units)
+
+
+def _case(case: Case, units: Units) -> str:
     rows = tag("details", tag("summary", "Inputs as understood"), table(input_rows(case, units)))
     try:
         perfect = perfect_model(case)
@@ -28,8 +36,7 @@ def case_html(case: Case) -> str:
     return tag("div", tag("b", f"{case.name}: a {case.member.type} member"), drawing, rows)
 
 
-def result_html(result: Result) -> str:
-    units = _units()
+def _result(result: Result, units: Units) -> str:
     return tag(
         "div",
         _image(lambda file: pictures.picture_of_result(result, file, units), result.name),
@@ -38,8 +45,7 @@ def result_html(result: Result) -> str:
     )
 
 
-def buckling_html(buckling: Buckling) -> str:
-    units = _units()
+def _buckling(buckling: Buckling, units: Units) -> str:
     modes = Html()
     if buckling.shapes is not None:
         modes = _image(lambda file: pictures.picture_of_modes(buckling, file, units), "The modes")
@@ -47,14 +53,9 @@ def buckling_html(buckling: Buckling) -> str:
     return tag("div", modes, rows, blocks.remarks(buckling.warnings, buckling.notes, units))
 
 
-def design_html(rules: Design) -> str:
-    units = _units()
+def _design(rules: Design, units: Units) -> str:
     tables = blocks.rule_tables(rules, None, units)
     return tag("div", tag("b", rules.name), tables, blocks.working(rules, units))
-
-
-def _units() -> Units:
-    return Units.named(os.environ.get("FEMGEN_UNITS") or "si")
 
 
 def _image(draw: Callable[[io.BytesIO], None], meaning: str) -> Html:

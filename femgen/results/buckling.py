@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from femgen.case import Case
+from femgen.display import Displayed
 from femgen.model import Floats, Model
 
 
 @dataclass(frozen=True)
-class Buckling:
+class Buckling(Displayed):
     """Critical loads of the perfect member, ascending, and the name of each mode."""
 
     case: Case = field(repr=False)
@@ -37,8 +38,3 @@ class Buckling:
             "notes": self.notes,
             "folder": self.folder and str(self.folder),
         }
-
-    def _repr_html_(self) -> str:
-        from femgen.report.notebook import buckling_html
-
-        return buckling_html(self)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from femgen.case import Case
+from femgen.display import Displayed
 from femgen.members import member_of, warnings_of
 from femgen.model import Model
 from femgen.results import forces
@@ -28,7 +29,7 @@ _FAILURES = {
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayed):
     """`peak_load_kN` is the capacity, and None unless `status` is `peak`."""
 
     name: str
@@ -68,11 +69,6 @@ class Result:
             "statistics": dict(self.solution.statistics),
             "folder": self.folder and str(self.folder),
         }
-
-    def _repr_html_(self) -> str:
-        from femgen.report.notebook import result_html
-
-        return result_html(self)
 
 
 def judge(case: Case, model: Model, solution: Solution, version: str, seconds: float) -> Result:

@@ -8,6 +8,7 @@ from typing import Any
 
 from femgen.case import CaseSource, load
 from femgen.case.schema import EndConditions
+from femgen.display import Displayed
 from femgen.members import member_of, warnings_of
 from femgen.rules.calculation import Check, Quantity
 
@@ -23,7 +24,7 @@ _RULES = {
 
 
 @dataclass(frozen=True)
-class Design:
+class Design(Displayed):
     """Nominal resistances and connector shears; each of `checks` holds its working."""
 
     name: str
@@ -66,11 +67,6 @@ class Design:
             "warnings": self.warnings,
             "checks": [check.to_dict() for check in self.checks],
         }
-
-    def _repr_html_(self) -> str:
-        from femgen.report.notebook import design_html
-
-        return design_html(self)
 
 
 def design(case: CaseSource) -> Design:

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import femgen
 from femgen.analysis import running
 from femgen.case import Case, load
 from femgen.errors import SolverError
 from femgen.members import member_of
 from femgen.report.curve import curve_columns
 from femgen.results.result import Result
+from femgen.rules.applying import design
 from femgen.study.store import Record
 from femgen.study.workers.child import tell
 
@@ -129,7 +129,7 @@ def _buckle(case: Case, modes: int, out: Path | None) -> Record:
 
 
 def _design(case: Case) -> Record:
-    values = femgen.design(case).to_dict()
+    values = design(case).to_dict()
     del values["name"], values["checks"]
     # Apart, since a rule's remarks on detailing would bury a warning about the capacity.
     values["design_warnings"] = values.pop("warnings")

@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-import femgen
-from femgen.analysis.registry import find_solver
+from femgen.analysis.decks import read, write
+from femgen.analysis.installed import has_deck
 from femgen.case import load
 from femgen.errors import InputError
-from femgen.solver import DeckSolver
 from femgen.study import cost, local, table
 from femgen.study.analyses import Task, member_values, record_of
 from femgen.study.file import StudySource
@@ -59,7 +58,7 @@ def write_decks(
     A deck that is there already is left alone. Design rules, if asked for, are computed at once.
     """
     solver = solver.lower()
-    if not isinstance(find_solver(solver), DeckSolver):
+    if not has_deck(solver):
         raise InputError(f"--write: {solver} has no deck; choose abaqus or calculix.")
     Store.existing(out)
     _, asked = planned(study, solver, overrides, analyses=analyses)
@@ -118,8 +117,8 @@ def collect(
     def steps() -> Generator[bool, None, None]:
         with closing(run_all(_read, decks, jobs=jobs or cost.default_jobs(rows))) as outcomes:
             for deck, outcome in outcomes:
-                read = outcome if isinstance(outcome, Lost) else outcome | stamp
-                local.keep_outcome(store, deck.task, read, None)
+                record = outcome if isinstance(outcome, Lost) else outcome | stamp
+                local.keep_outcome(store, deck.task, record, None)
                 yield True
 
     return finish(store, plan, see_through(store, steps(), len(decks), progress))
@@ -142,11 +141,11 @@ def departures(
 
 def _write(deck: _Deck) -> None:
     analysis: Literal["run", "buckle"] = "run" if deck.task.analysis == "run" else "buckle"
-    femgen.write(json.loads(deck.task.case), deck.file, format=deck.solver, analysis=analysis)
+    write(json.loads(deck.task.case), deck.file, format=deck.solver, analysis=analysis)
 
 
 def _read(deck: _Deck) -> Record:
-    result = femgen.read(deck.file.parent, solver=deck.solver)
+    result = read(deck.file.parent, solver=deck.solver)
     if identity(result.case) != identity(load(json.loads(deck.task.case))):
         raise InputError(f"{deck.file} is the deck of another case; write it again.")
     record = record_of(result)

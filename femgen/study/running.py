@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
-from femgen.analysis.registry import find_solver
+from femgen.analysis.installed import availability
 from femgen.errors import FemgenError, InputError, SolverUnavailable
 from femgen.study import claims, cost, local, table
 from femgen.study import slurm as scheduler
@@ -189,7 +189,7 @@ def finish(store: Store, made: Plan, computed: int) -> Status:
 def _solvers(made: Plan) -> tuple[dict[str, str], list[str]]:
     """The version of each solver that is ready, and a message for each that is not."""
     names = {row.solver for row in made.rows if row.id} if made.analyses != ["design"] else set()
-    states = {name: find_solver(name).availability() for name in sorted(names)}
+    states = {name: availability(name) for name in sorted(names)}
     return (
         {name: state.version for name, state in states.items() if state.ready},
         [f"solver: {name} is not ready. {s.note}" for name, s in states.items() if not s.ready],

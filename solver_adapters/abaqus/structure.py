@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from femgen.imperfections.residual import uniform_stresses
 from femgen.model import Floats, Ints, Model
 from solver_adapters.abaqus.labels import by_value, element_set, labels, reals
+from solver_adapters.abaqus.stresses import uniform_stresses
 from solver_adapters.external.deck import comment
 
 SHELLS = "SHELLS"

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import femgen
-from femgen.imperfections.residual import uniform_stresses
+from solver_adapters.abaqus.stresses import uniform_stresses
 from solver_adapters.builtin import BuiltinSolver
 from tests.support import example
 

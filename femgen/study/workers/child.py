@@ -24,11 +24,10 @@ def tell(message: str) -> None:
 
 
 def prepare(solvers: Sequence[str]) -> None:
-    from femgen.analysis.registry import find_solver
+    from femgen.analysis import installed
 
     for name in solvers:
-        if hook := getattr(find_solver(name), "prepare", None):
-            hook(tell)
+        installed.prepare(name, tell)
 
 
 def descendants(pid: int) -> list[psutil.Process]:

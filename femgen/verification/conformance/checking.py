@@ -8,11 +8,11 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from femgen.analysis.registry import ready_solver
+from femgen.analysis.installed import ReadySolver
 from femgen.errors import FemgenError, InputError
-from femgen.solver import Job, Solver
+from femgen.solver import Job
 from femgen.verification.conformance.columns import columns
-from femgen.verification.conformance.problems import Answer, Problem, problems
+from femgen.verification.conformance.problems import Answer, KnownProblem, problems
 
 
 @dataclass(frozen=True)
@@ -57,8 +57,8 @@ def check_solver(
     `against` names a second solver, whose loads for four laced columns this one must match.
     `out` is a new folder in which to keep the solvers' files.
     """
-    solver, version = ready_solver(name)
-    chosen = problems() + (columns(ready_solver(against)[0]) if against else [])
+    solver = ReadySolver(name)
+    chosen = problems() + (columns(ReadySolver(against)) if against else [])
     say = notify or Job.notify
     findings: list[Finding] = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -68,7 +68,7 @@ def check_solver(
             folder = root / re.sub(r"\W+", "-", problem.name.lower())
             folder.mkdir()
             findings += _findings(solver, problem, Job(folder, notify=say))
-    return Report(name, version, findings)
+    return Report(name, solver.version, findings)
 
 
 def _new_folder(path: Path) -> Path:
@@ -81,7 +81,7 @@ def _new_folder(path: Path) -> Path:
     return path.resolve()
 
 
-def _findings(solver: Solver, problem: Problem, job: Job) -> Iterator[Finding]:
+def _findings(solver: ReadySolver, problem: KnownProblem, job: Job) -> Iterator[Finding]:
     try:
         if refusals := solver.refusals(problem.model):
             yield Finding(problem.name, "refused", reason="; ".join(refusals))

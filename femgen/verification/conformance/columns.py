@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from femgen.analysis.building import build
+from femgen.analysis.installed import ReadySolver
 from femgen.case import load
 from femgen.model import Model
-from femgen.solver import Job, Solver
-from femgen.verification.conformance.problems import Answer, Problem, peak_of
+from femgen.solver import Job
+from femgen.verification.conformance.problems import Answer, KnownProblem, peak_of
 
 # Two different shell elements on one mesh of moderate density.
 _TOLERANCE = 0.03
@@ -44,20 +45,20 @@ _COLUMNS: dict[str, dict[str, Any]] = {
 _NARROW = {"member.width": 180, "member.length": 4200, "member.lacing.pattern": "single"}
 
 
-def columns(reference: Solver) -> list[Problem]:
+def columns(reference: ReadySolver) -> list[KnownProblem]:
     """Their expected loads are those of another solver."""
 
     def problem(
-        name: str, model: Model, quantity: str, find: Callable[[Solver, Model, Job], float]
-    ) -> Problem:
-        def ask(solver: Solver, model: Model, job: Job) -> Iterator[Answer]:
+        name: str, model: Model, quantity: str, find: Callable[[ReadySolver, Model, Job], float]
+    ) -> KnownProblem:
+        def ask(solver: ReadySolver, model: Model, job: Job) -> Iterator[Answer]:
             found = find(solver, model, job)
             beside = job.folder.with_name(f"{job.folder.name}-reference")
             beside.mkdir()
             expected = find(reference, model, replace(job, folder=beside))
             yield Answer(quantity, found, expected, _TOLERANCE)
 
-        return Problem(name, model, ask)
+        return KnownProblem(name, model, ask)
 
     peaks = [
         problem(name, build(load(_BASE, own)), "peak load, kN", _peak)
@@ -67,9 +68,9 @@ def columns(reference: Solver) -> list[Problem]:
     return [*peaks, problem("riveted zigzag, narrow", narrow, "critical load, kN", _critical)]
 
 
-def _peak(solver: Solver, model: Model, job: Job) -> float:
-    return peak_of(solver.trace(model, job))
+def _peak(solver: ReadySolver, model: Model, job: Job) -> float:
+    return peak_of(solver.solution(model, job))
 
 
-def _critical(solver: Solver, model: Model, job: Job) -> float:
-    return float(solver.buckle(model, 1, job).loads[0]) / 1e3
+def _critical(solver: ReadySolver, model: Model, job: Job) -> float:
+    return float(solver.modes(model, 1, job).loads[0]) / 1e3

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from femgen.analysis.installed import ReadySolver
 from femgen.case.schema import End, EndConditions
 from femgen.errors import SolverError
 from femgen.model import Floats, Model
 from femgen.results.peak import find_peak
-from femgen.solver import Job, Solution, Solver
+from femgen.solver import Job, Solution
 from femgen.verification.conformance import beam_theory
 from femgen.verification.conformance.tube import STEEL, Tube
 
@@ -25,13 +26,13 @@ class Answer(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Problem:
+class KnownProblem:
     name: str
     model: Model
-    ask: Callable[[Solver, Model, Job], Iterator[Answer]]
+    ask: Callable[[ReadySolver, Model, Job], Iterator[Answer]]
 
 
-def problems() -> list[Problem]:
+def problems() -> list[KnownProblem]:
     return [_euler(), _end_springs(), _plates(), _bowed(), _stressed()]
 
 
@@ -45,11 +46,11 @@ def peak_of(solution: Solution) -> float:
     return float(solution.path.load[peak.index]) / 1e3
 
 
-def _euler() -> Problem:
+def _euler() -> KnownProblem:
     tube = Tube(8000, elements=(6, 6, 60))
 
-    def ask(solver: Solver, model: Model, job: Job) -> Iterator[Answer]:
-        modes = solver.buckle(model, 2, job)
+    def ask(solver: ReadySolver, model: Model, job: Job) -> Iterator[Answer]:
+        modes = solver.modes(model, 2, job)
         for plane, load in zip("xy", modes.loads, strict=True):
             yield Answer(f"critical load in {plane}, kN", load / 1e3, tube.euler_load(plane) / 1e3)
         share = None
@@ -58,20 +59,20 @@ def _euler() -> Problem:
             share = abs(sway[0]) / np.linalg.norm(sway)
         yield Answer("share of x in the first mode", share, 1.0)
 
-    return Problem("Euler column", tube.model(tube.euler_load("x")), ask)
+    return KnownProblem("Euler column", tube.model(tube.euler_load("x")), ask)
 
 
-def _end_springs() -> Problem:
+def _end_springs() -> KnownProblem:
     """Springs c at both ends: tan u = -2 u EI / (c L), and the load is (2u)^2 EI / L^2."""
     tube, u = Tube(8000, elements=(6, 4, 60)), 2.0
     stiffness = -2 * u * tube.bending_stiffness("x") / tube.length / math.tan(u)
     end = End.model_validate({"rotation": "fixed", "rotation_in_plane": stiffness})
     expected = (2 * u / math.pi) ** 2 * tube.euler_load("x")
     model = tube.model(expected, EndConditions(bottom=end, top=end))
-    return Problem("restrained ends", model, _first_critical_load(expected, 0.02))
+    return KnownProblem("restrained ends", model, _first_critical_load(expected, 0.02))
 
 
-def _plates() -> Problem:
+def _plates() -> KnownProblem:
     """The walls of a square tube hinge on one another. With clamped ends, k = 4 + 4 (b/L)^2."""
     tube = Tube(800, size=(200, 200), thickness=2, elements=(12, 12, 48))
     k = 4 + 4 * (tube.size[0] / tube.length) ** 2
@@ -79,24 +80,26 @@ def _plates() -> Problem:
         k * math.pi**2 * STEEL.E / (12 * (1 - STEEL.nu**2)) * (tube.thickness / tube.size[0]) ** 2
     )
     expected = stress * tube.area
-    return Problem("plate buckling", tube.model(expected), _first_critical_load(expected, 0.04))
+    return KnownProblem(
+        "plate buckling", tube.model(expected), _first_critical_load(expected, 0.04)
+    )
 
 
 def _first_critical_load(
     expected: float, tolerance: float
-) -> Callable[[Solver, Model, Job], Iterator[Answer]]:
-    def ask(solver: Solver, model: Model, job: Job) -> Iterator[Answer]:
-        found = solver.buckle(model, 1, job).loads[0]
+) -> Callable[[ReadySolver, Model, Job], Iterator[Answer]]:
+    def ask(solver: ReadySolver, model: Model, job: Job) -> Iterator[Answer]:
+        found = solver.modes(model, 1, job).loads[0]
         yield Answer("critical load, kN", found / 1e3, expected / 1e3, tolerance)
 
     return ask
 
 
-def _bowed() -> Problem:
+def _bowed() -> KnownProblem:
     tube = Tube(4000, bow=8)
 
-    def ask(solver: Solver, model: Model, job: Job) -> Iterator[Answer]:
-        solution = solver.trace(model, job)
+    def ask(solver: ReadySolver, model: Model, job: Job) -> Iterator[Answer]:
+        solution = solver.solution(model, job)
         yield Answer("peak load, kN", peak_of(solution), beam_theory.capacity(tube) / 1e3)
         yield from _elastic_answers(tube, solution)
         if solution.fields is not None and solution.fields.axial_stress is not None:
@@ -104,7 +107,7 @@ def _bowed() -> Problem:
             mean = np.average(solution.fields.axial_stress, weights=volumes)
             yield Answer("mean stress at the peak, MPa", mean, -1e3 * peak_of(solution) / tube.area)
 
-    return Problem("bowed column", tube.model(tube.euler_load("x")), ask)
+    return KnownProblem("bowed column", tube.model(tube.euler_load("x")), ask)
 
 
 def _elastic_answers(tube: Tube, solution: Solution) -> Iterator[Answer]:
@@ -127,12 +130,12 @@ def _elastic_answers(tube: Tube, solution: Solution) -> Iterator[Answer]:
     yield Answer("elastic end rotation", at_point(path.end_rotation, 0, 1), turn, 0.05)
 
 
-def _stressed() -> Problem:
+def _stressed() -> KnownProblem:
     """Dropping this stress, doubling it or turning its sign moves the peak by over 20 %."""
     tube = replace(Tube(3000, bow=3), residual=-0.25 * STEEL.fy)
 
-    def ask(solver: Solver, model: Model, job: Job) -> Iterator[Answer]:
-        found = peak_of(solver.trace(model, job))
+    def ask(solver: ReadySolver, model: Model, job: Job) -> Iterator[Answer]:
+        found = peak_of(solver.solution(model, job))
         yield Answer("peak load, kN", found, beam_theory.capacity(tube) / 1e3)
 
-    return Problem("residual stress", tube.model(tube.area * STEEL.fy), ask)
+    return KnownProblem("residual stress", tube.model(tube.area * STEEL.fy), ask)

@@ -8,10 +8,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from femgen.analysis.registry import find_solver
+from femgen.analysis.installed import ReadySolver
 from femgen.analysis.running import run
 from femgen.case import Case, dump
-from femgen.errors import SolverUnavailable
 from femgen.members import member_of
 from femgen.study.workers import Lost, run_all
 from femgen.study.workers.child import tell
@@ -35,10 +34,7 @@ class Runs:
     """The runs of one solver. `runs[case]` is there once `solve` has had that case."""
 
     def __init__(self, solver: str) -> None:
-        state = find_solver(solver).availability()
-        if not state.ready:
-            raise SolverUnavailable(f"solver: {solver} is not ready. {state.note}")
-        self.solver, self.solver_version = solver, state.version
+        self.solver, self.solver_version = solver, ReadySolver(solver).version
         self._done: dict[str, Run] = {}
 
     def __getitem__(self, case: Case) -> Run:
