@@ -6,11 +6,21 @@ from typing import NamedTuple
 
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
-from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
+from femgen.rules.compound_strut import (
+    MODES,
+    STRUT,
+    CompoundStrut,
+    Element,
+    lost_area,
+    write_ratios,
+)
+from femgen.rules.inputs import keys
 from femgen.sections.chord import ChordShape
 
 AISC = "AISC 360-22"
 AASHTO = "AASHTO LRFD Bridge Design Specifications, 9th edition (2020)"
+AISC_INPUTS = STRUT | keys("member", "lacing.joint lacing.crossing battens.joint")
+"""AASHTO's too."""
 
 
 class _Clauses(NamedTuple):
@@ -27,7 +37,7 @@ _AASHTO = _Clauses("6.9.4.2.1", "6.9.4.1.2", "6.9.4.1.1", "6.9.4.2.2", "6.9.4.2.
 
 def resistance(member: CompoundStrut) -> Check:
     """Flexural buckling by E3, with the modified slenderness of E6 and the widths of E7."""
-    sheet = Calculation("aisc-360", AISC)
+    sheet = Calculation("aisc-360", AISC, AISC_INPUTS)
     back_to_back = not member.pair.tip_to_tip and member.pair.shape.leg is None
     factor = 0.75 if back_to_back else 0.86
 
@@ -52,7 +62,7 @@ def plate_limit(element: Element, shape: ChordShape) -> float:
 
 
 def aashto(member: CompoundStrut) -> Check:
-    sheet = Calculation("aashto", AASHTO)
+    sheet = Calculation("aashto", AASHTO, AISC_INPUTS)
 
     def modified(unit: float, chord: float) -> tuple[float, str]:
         if member.joint != "welded":

@@ -11,6 +11,7 @@ from femgen.case.schema import EndConditions
 from femgen.display import Displayed
 from femgen.members import member_of, warnings_of
 from femgen.rules.calculation import Check, Quantity
+from femgen.rules.inputs import with_ignored_inputs
 
 # For each member type, the function in this package that takes a case and returns its checks.
 _RULES = {
@@ -42,6 +43,15 @@ class Design(Displayed):
         return {check.key: check.nominal_kN for check in self.of("shear")}
 
     @property
+    def ignored_inputs(self) -> dict[str, list[str]]:
+        """For each input that may bear on strength, the rules that do not account for it."""
+        rules: dict[str, dict[str, None]] = {}
+        for check in self.checks:
+            for key in check.ignores:
+                rules.setdefault(key, {})[check.key] = None
+        return {key: list(own) for key, own in rules.items()}
+
+    @property
     def warnings(self) -> list[str]:
         """Each once, after the rules that give it."""
         keys: dict[str, dict[str, None]] = {}
@@ -64,6 +74,7 @@ class Design(Displayed):
             "resistance_kN": self.resistance_kN,
             "shear_kN": self.shear_kN,
             **{key: value for check in self.checks for key, value in check.figures.items()},
+            "ignored_inputs": self.ignored_inputs,
             "warnings": self.warnings,
             "checks": [check.to_dict() for check in self.checks],
         }
@@ -77,18 +88,13 @@ def design(case: CaseSource) -> Design:
     if case.member.type in _RULES:
         module, name = _RULES[case.member.type].split(".")
         checks = getattr(import_module(f"femgen.rules.{module}"), name)(case)
+    checks = with_ignored_inputs(case, checks)
     remarks = (*warnings_of(case, member), *_of_supports(case.supports))
     return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks)
 
 
 def _of_supports(supports: EndConditions) -> Iterator[str]:
     ends = (supports.bottom, supports.top)
-    if any(end.ex or end.ey for end in ends):
-        yield (
-            "The load is eccentric (supports: ex, ey). Only en-1993 counts that, and only ex. A"
-            " rule that takes it as concentric overestimates this column, and underestimates the"
-            " shear in its connectors."
-        )
     if any(math.isinf(end.restraint(plane)) for end in ends for plane in "xy"):
         yield (
             "A fixed end counts as perfectly rigid, with K = 0.5 for two and 0.7 for one (bs-5950:"

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from femgen.case import Case
 from femgen.rules import aisc, battened_eurocode, battened_parent, csa, curves
 from femgen.rules.calculation import Calculation, Check, warned
-from femgen.rules.compound_strut import MODES, CompoundStrut
+from femgen.rules.compound_strut import MODES, STRUT, CompoundStrut
+from femgen.rules.inputs import POISSON
 from femgen.sections.battens import BattenedLayout, battened_layout
 
 _BATTEN_SHEAR = 0.02
@@ -54,7 +55,8 @@ def _left_out(check: Check, reference: Check, layout: BattenedLayout) -> Iterato
 
 def classical(member: CompoundStrut, layout: BattenedLayout) -> Check:
     """Timoshenko's shear-flexible load on the AISC column curve, with two other forms beside it."""
-    sheet = Calculation("classical", "Timoshenko's battened column, on the AISC column curve")
+    title = "Timoshenko's battened column, on the AISC column curve"
+    sheet = Calculation("classical", title, STRUT | POISSON)
     member.write_section(sheet)
     rigid = sheet.step("Pe,x", member.euler_load("x"), "N", "Euler's load, without shear")
     a = sheet.step("a", layout.spacing, "mm", "spacing of the battens")

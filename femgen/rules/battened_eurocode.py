@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import MODES, CompoundStrut
-from femgen.rules.eurocode import EN, BowedMember, buckling, effective_chord_area
+from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember, buckling, effective_chord_area
 from femgen.sections.battens import BattenedLayout
 
 
 def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     """The resistance, and the shear that the battens carry under it."""
-    sheet, a, fy = Calculation("en-1993", EN), layout.spacing, member.fy
+    sheet, a, fy = Calculation("en-1993", EN, EN_INPUTS), layout.spacing, member.fy
     member.write_section(sheet)
     area = effective_chord_area(sheet, member)
     sheet.step("Lch", a, "mm", "buckling length of a chord", "6.4.3.1")
@@ -56,7 +56,7 @@ def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
             "6.4 is written for hinged ends. The elastic effective length stands in for L here."
         )
 
-    shears, load = Calculation("en-1993", EN), min(modes.values())
+    shears, load = Calculation("en-1993", EN, EN_INPUTS), min(modes.values())
     shears.step("NEd", load, "N", "this rule's resistance")
     shear = bowed.write_shear(shears, load)
     shears.step("Mb", shear * a / 4, "N mm", "in the batten of one face", "Figure 6.11")

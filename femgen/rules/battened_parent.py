@@ -8,7 +8,8 @@ import math
 
 from femgen.rules import aisi
 from femgen.rules.calculation import Calculation, Check, warned
-from femgen.rules.compound_strut import MODES, CompoundStrut
+from femgen.rules.compound_strut import CHORDS, CONNECTORS, MODES, STRUT, CompoundStrut
+from femgen.rules.inputs import POISSON
 from femgen.rules.periodically_closed import PARENT
 from femgen.sections.battens import BattenedLayout, shear_flexible_load
 
@@ -31,7 +32,7 @@ def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
 
 
 def _timoshenko(member: CompoundStrut, layout: BattenedLayout) -> Check:
-    sheet = Calculation("parent-10", f"{PARENT}, after Timoshenko")
+    sheet = Calculation("parent-10", f"{PARENT}, after Timoshenko", STRUT | POISSON)
     whole, bending = _as_a_whole(sheet, member, layout)
     battens = bending + layout.batten_flexibility[1]
     load = shear_flexible_load(whole, battens, member.E * member.section.Iy, layout.spacing)
@@ -40,7 +41,7 @@ def _timoshenko(member: CompoundStrut, layout: BattenedLayout) -> Check:
 
 
 def _bleich(member: CompoundStrut, layout: BattenedLayout) -> Check:
-    sheet = Calculation("parent-11", f"{PARENT}, after Bleich")
+    sheet = Calculation("parent-11", f"{PARENT}, after Bleich", STRUT)
     whole, bending = _as_a_whole(sheet, member, layout)
     of_areas = member.chord.area * layout.pair.centroid_distance**2 / 2
     sheet.step("I0", of_areas, "mm4", "Ac b^2/2")
@@ -53,7 +54,10 @@ def _bleich(member: CompoundStrut, layout: BattenedLayout) -> Check:
 
 
 def _shear_ratio(member: CompoundStrut, layout: BattenedLayout, psi: float, omega: float) -> Check:
-    sheet = Calculation("parent-12", f"{PARENT}, critical shear ratio")
+    # Its own K takes the place of the supports.
+    sheet = Calculation(
+        "parent-12", f"{PARENT}, critical shear ratio", CHORDS | CONNECTORS | POISSON
+    )
     member.write_section(sheet)
     length, distance = layout.length, layout.pair.centroid_distance
     # Eq 12's second bracket is the shear flexibility times the chords' axial stiffness.

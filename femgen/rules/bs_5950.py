@@ -31,7 +31,10 @@ _LEAST_LENGTH_FACTOR = (1.0, 0.85, 0.7)
 
 def resistance(member: CrossMember) -> Check:
     """Flexural buckling on the curve of a beam's major axis, with torsion shown beside it."""
-    sheet, section, shape = Calculation("bs-5950", BS), member.section, member.shape
+    # The code has a modulus of its own.
+    moduli = {key for key in member.inputs if key.endswith(".E") and member.steel.E != _E}
+    sheet = Calculation("bs-5950", BS, member.inputs - moduli)
+    section, shape = member.section, member.shape
     thickest = max(max(blade.tf, blade.tw) for blade in shape.blades)
     py = design_strength(member.fy, thickest)
     epsilon = math.sqrt(275 / py)

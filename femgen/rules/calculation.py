@@ -39,6 +39,10 @@ class Check:
     warnings: tuple[str, ...]
     figures: dict[str, Any] = field(default_factory=dict)
     """Further results, such as an interaction ratio. Each key names its unit."""
+    accounts_for: frozenset[str] = field(default=frozenset(), repr=False)
+    """The dotted keys of a case that the rule calculates with, or holds against its limits."""
+    ignores: tuple[str, ...] = ()
+    """Every other input that this case gives and that may bear on its strength."""
 
     def __getitem__(self, symbol: str) -> float:
         """The value of the step with this symbol, in the unit that it shows."""
@@ -46,7 +50,8 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         data = asdict(self)
-        return data | {"steps": list(data["steps"]), "warnings": list(self.warnings)}
+        del data["accounts_for"]
+        return data | {key: list(data[key]) for key in ("steps", "warnings", "ignores")}
 
 
 def warned(check: Check, warnings: Iterable[str]) -> Check:
@@ -54,10 +59,13 @@ def warned(check: Check, warnings: Iterable[str]) -> Check:
 
 
 class Calculation:
-    """Collects a rule's steps and warnings. `title` names the document and its edition."""
+    """Collects a rule's steps and warnings. `title` names the document and its edition.
 
-    def __init__(self, key: str, title: str) -> None:
-        self.key, self.title = key, title
+    Any input of the case that is not in `accounts_for` brings a warning: see `inputs.py`.
+    """
+
+    def __init__(self, key: str, title: str, accounts_for: frozenset[str]) -> None:
+        self.key, self.title, self.accounts_for = key, title, accounts_for
         self._steps: list[Step] = []
         self._warnings: list[str] = []
         self.figures: dict[str, Any] = {}
@@ -115,4 +123,5 @@ class Calculation:
             steps=tuple(self._steps),
             warnings=tuple(self._warnings),
             figures=self.figures,
+            accounts_for=self.accounts_for,
         )

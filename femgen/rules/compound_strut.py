@@ -9,11 +9,32 @@ from typing import NamedTuple
 from femgen.case import Case
 from femgen.case.members import TiedChords
 from femgen.rules.calculation import Calculation
+from femgen.rules.inputs import MEMBER, RESTRAINTS, keys, rolled, steel_of
 from femgen.sections import flexure
 from femgen.sections.constants import Section
 from femgen.sections.pair import ChordPair
 
 MODES = {"x": "in-plane", "y": "out-of-plane"}
+
+CHORDS = (
+    MEMBER
+    | keys("member", "arrangement width gap")
+    | rolled("member.chord")
+    | keys("member.chord", "angle.leg angle.t plate.h plate.t")
+    | steel_of("member.chord.angle")
+    | steel_of("member.chord.plate")
+)
+# The connectors set the chords' free length. `laced.py` and `battened.py` warn where they are too
+# weak for what a rule presumes of them.
+CONNECTORS = (
+    keys("member.tie_plates", "length thickness offset")
+    | keys("member.lacing", "pattern advance angle gauge posts bar.width bar.leg bar.thickness")
+    | keys("member.battens", "length thickness spacing")
+    | steel_of("member.lacing")
+    | steel_of("member.battens")
+)
+STRUT = CHORDS | CONNECTORS | RESTRAINTS
+"""The inputs that reach every rule which works from a `CompoundStrut`."""
 
 
 class Element(NamedTuple):

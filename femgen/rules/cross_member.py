@@ -2,8 +2,18 @@
 
 from femgen.case import Case
 from femgen.case.members import Cruciform, FlangedCruciform
+from femgen.rules.inputs import MEMBER, RESTRAINTS, Keys, keys, rolled
 from femgen.sections import flexure
 from femgen.sections.cross import cross_shape
+
+_INPUTS = (
+    MEMBER
+    | RESTRAINTS
+    | keys("member", "depth thickness cross_plate.depth cross_plate.thickness")
+    | rolled("member.section")
+    | rolled("member.tees")
+    | keys("member.design", "Pr Mrx Mry")
+)
 
 
 class CrossMember:
@@ -17,6 +27,11 @@ class CrossMember:
         """Whether the flanges are welded on, as the case's residual stresses say, or rolled."""
         self.twist_length = self.given.Kz * self.length
         self.torsional_load = self.shape.torsion.critical_load(self.steel, self.twist_length)
+
+    @property
+    def inputs(self) -> Keys:
+        """Those that reach every rule. Of residual stresses, the codes know only a weld's."""
+        return _INPUTS | keys("imperfections", "residual_stress") if self.from_plates else _INPUTS
 
     def buckling_length(self, plane: str) -> float:
         return flexure.effective_length(self.section, self.length, self.case.supports, plane)

@@ -8,6 +8,7 @@ from femgen.rules import aisc, bs_5950, curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import Element, lost_area, write_ratios
 from femgen.rules.cross_member import CrossMember
+from femgen.rules.inputs import POISSON
 from femgen.sections.cross import Arm
 from femgen.sections.flexure import PLANES
 from femgen.sections.torsion import shear_modulus
@@ -30,7 +31,9 @@ def checks(case: Case) -> list[Check]:
 
 def _resistance(member: CrossMember, warping: bool) -> Check:
     key, title = ("", "") if warping else ("-no-warping", ", with Cw = 0")
-    sheet, section, fy = Calculation(f"aisc-360{key}", aisc.AISC + title), member.section, member.fy
+    inputs = member.inputs | POISSON | {"member.design.Kz"}
+    sheet = Calculation(f"aisc-360{key}", aisc.AISC + title, inputs)
+    section, fy = member.section, member.fy
     sheet.step("Ag", section.area, "mm2", "gross area")
     sheet.step("fy", fy, "MPa", "yield stress, the lowest in the member")
     elements, root = _elements(member), math.sqrt(member.steel.E / fy)

@@ -4,14 +4,23 @@ import math
 
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
-from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
+from femgen.rules.compound_strut import (
+    MODES,
+    STRUT,
+    CompoundStrut,
+    Element,
+    lost_area,
+    write_ratios,
+)
+from femgen.rules.inputs import keys
 
 CSA = "CSA S16:24"
+CSA_INPUTS = STRUT | keys("member.lacing", "crossing")
 
 
 def resistance(member: CompoundStrut) -> Check:
     """Flexural buckling by 13.3.1 with n = 1.34, on the equivalent slenderness of 19.1.4."""
-    sheet, shape, fy = Calculation("csa-s16", CSA), member.pair.shape, member.fy
+    sheet, shape, fy = Calculation("csa-s16", CSA, CSA_INPUTS), member.pair.shape, member.fy
     elements = member.elements(web=shape.h - 2 * shape.tf, flange=shape.b)
 
     def limit(element: Element) -> float:

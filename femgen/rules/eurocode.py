@@ -6,10 +6,19 @@ from dataclasses import dataclass
 from femgen.case.schema import EndConditions
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
-from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
+from femgen.rules.compound_strut import (
+    MODES,
+    STRUT,
+    CompoundStrut,
+    Element,
+    lost_area,
+    write_ratios,
+)
+from femgen.rules.inputs import at_both_ends
 from femgen.sections import flexure
 
 EN = "EN 1993-1-1:2005"
+EN_INPUTS = STRUT | at_both_ends("ex")
 
 
 @dataclass(frozen=True)
@@ -62,7 +71,7 @@ class BowedMember:
 
 def resistance(member: CompoundStrut, shear_stiffness: float) -> Check:
     """In plane, the load at which a chord buckles between joints; out of plane, 6.3.1."""
-    sheet = Calculation("en-1993", EN)
+    sheet = Calculation("en-1993", EN, EN_INPUTS)
     member.write_section(sheet)
     area = effective_chord_area(sheet, member)
     critical = math.pi**2 * member.E * member.chord.Iy / member.spacing**2

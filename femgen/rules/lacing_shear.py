@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from femgen.rules import curves
-from femgen.rules.aisc import AASHTO, AISC
+from femgen.rules.aisc import AASHTO, AISC, AISC_INPUTS
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import CompoundStrut
-from femgen.rules.csa import CSA
-from femgen.rules.eurocode import EN, BowedMember
-from femgen.rules.oic import THESIS
+from femgen.rules.csa import CSA, CSA_INPUTS
+from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember
+from femgen.rules.oic import OIC_INPUTS, THESIS
 from femgen.sections.lacing import LacedLayout
 
 WEAK_BAR = "The force in a lacing bar exceeds the bar's nominal buckling resistance."
@@ -62,7 +62,7 @@ class _Lacing:
         return self.layout.lacing.pattern == "double"
 
     def proposal(self, load: float) -> Check | None:
-        sheet = Calculation("proposal", f"{THESIS}, simplified equation")
+        sheet = Calculation("proposal", f"{THESIS}, simplified equation", OIC_INPUTS)
         slenderness, bar = self._write_proposal_terms(sheet, load)
         sheet.calibrated("gamma_V = (h/tw)^2/(b/tf)", self._plate_parameter, 2.6, 1080)
         meaning = "41.8 - 3.4 lambda_lacing" if self.double else "59 - 4.8 lambda_lacing"
@@ -73,7 +73,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load)
 
     def full_proposal(self, load: float) -> Check | None:
-        sheet = Calculation("proposal-full", f"{THESIS}, full equation")
+        sheet = Calculation("proposal-full", f"{THESIS}, full equation", OIC_INPUTS)
         table, plateau = ("Table 4.5", 0.25) if self.double else ("Table 4.6", 0.5)
         slenderness, bar = self._write_proposal_terms(sheet, load)
         plates = sheet.step("gamma_V", self._plate_parameter, "", "(h/tw)^2/(b/tf)", "Eq 4.3")
@@ -89,7 +89,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load)
 
     def flat_rate(self, key: str, title: str, load: float, share: float, source: str) -> Check:
-        sheet = Calculation(key, title)
+        sheet = Calculation(key, title, CSA_INPUTS if key == "csa-s16" else AISC_INPUTS)
         sheet.step("N", load, "N", "axial load: this code's nominal resistance")
         sheet.step("V/N", share, "", "a fixed share", source)
         # These codes let a bar that is joined at its crossing buckle over 70 % of its length.
@@ -98,7 +98,7 @@ class _Lacing:
         return self._with_bar(sheet, share * load, curve, factor)
 
     def eurocode(self, load: float) -> Check | None:
-        sheet = Calculation("en-1993", EN)
+        sheet = Calculation("en-1993", EN, EN_INPUTS)
         bowed = BowedMember.of(self.member, self.layout.shear_stiffness)
         if load >= bowed.limit:
             return None
@@ -108,7 +108,8 @@ class _Lacing:
         return self._with_bar(sheet, shear)
 
     def australian(self, load: float) -> Check:
-        sheet, member = Calculation("as-4100", f"AS 4100, as in Table 4.1 of {THESIS}"), self.member
+        sheet = Calculation("as-4100", f"AS 4100, as in Table 4.1 of {THESIS}", OIC_INPUTS)
+        member = self.member
         sheet.step("N", load, "N", "axial load Nu: the O.I.C. resistance")
         squash = sheet.step("Npl", member.section.squash_load, "N", "plastic load")
         slenderness = member.slenderness_ratio("x") * math.sqrt(member.fy / 250)

@@ -11,11 +11,13 @@ import numpy as np
 from femgen.members.isolated import CHORD_PLATEAU
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
-from femgen.rules.compound_strut import MODES, CompoundStrut
+from femgen.rules.compound_strut import MODES, STRUT, CompoundStrut
+from femgen.rules.inputs import POISSON
 from femgen.sections.finite_strip import local_buckling
 from femgen.sections.lacing import LacedLayout
 
 THESIS = "Chhoeng (2025)"
+OIC_INPUTS = STRUT | POISSON
 
 
 def local_curve(slenderness: float) -> float:
@@ -46,7 +48,7 @@ class _Curve(NamedTuple):
 
 
 def resistance(member: CompoundStrut, layout: LacedLayout) -> Check:
-    sheet = Calculation("oic", f"O.I.C., {THESIS}")
+    sheet = Calculation("oic", f"O.I.C., {THESIS}", OIC_INPUTS)
     squash = sheet.step("Npl", member.section.squash_load, "N", "plastic load", "Eq 5.1")
     local, chord = _local(sheet, member).chi, _chord(sheet, member).chi
     short = sheet.step("kL", short_column_factor(local), "", "0.22 chi_L + 0.75", "Eq 6.8")
@@ -70,7 +72,8 @@ def resistance(member: CompoundStrut, layout: LacedLayout) -> Check:
 
 def isolated(member: CompoundStrut, isolate: str, squash: float) -> Check:
     """The curve that was fitted to the constrained model of that name, on that model's Npl."""
-    sheet = Calculation("oic", f"O.I.C., {THESIS}, {isolate} buckling alone")
+    title = f"O.I.C., {THESIS}, {isolate} buckling alone"
+    sheet = Calculation("oic", title, OIC_INPUTS | {"isolate"})
     sheet.step("Npl", squash, "N", "plastic load", "Eq 5.1")
     if isolate in ("local", "chord"):
         chi = (_local if isolate == "local" else _chord)(sheet, member).chi

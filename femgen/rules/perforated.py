@@ -5,16 +5,30 @@ import math
 from femgen.case import Case
 from femgen.rules import aisc, curves
 from femgen.rules.calculation import Calculation, Check
-from femgen.rules.compound_strut import MODES, CompoundStrut, Element, lost_area, write_ratios
+from femgen.rules.compound_strut import (
+    CHORDS,
+    MODES,
+    CompoundStrut,
+    Element,
+    lost_area,
+    write_ratios,
+)
+from femgen.rules.inputs import RESTRAINTS, keys, steel_of
 from femgen.sections import flexure
 from femgen.sections.cover import PerforatedLayout, perforated_layout
 
 _LEAST_RADIUS = 38.0
 _COVER_LIMIT = 1.40
+_INPUTS = (
+    CHORDS
+    | RESTRAINTS
+    | keys("member.cover", "thickness hole.width hole.length spacing joint gauge")
+    | steel_of("member.cover")
+)
 
 
 def checks(case: Case) -> list[Check]:
-    layout, sheet = perforated_layout(case), Calculation("aisc-360", aisc.AISC)
+    layout, sheet = perforated_layout(case), Calculation("aisc-360", aisc.AISC, _INPUTS)
     box, shape = layout.box, layout.box.pair.shape
     chords = CompoundStrut(case, box.pair, layout.length, box.hole_length, box.cover.joint)
     fy, E = min(chords.fy, box.steel.fy), chords.E

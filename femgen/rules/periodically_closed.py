@@ -8,6 +8,7 @@ from femgen.case import Case
 from femgen.model import Floats
 from femgen.rules import aisi
 from femgen.rules.calculation import Calculation, Check
+from femgen.rules.inputs import MEMBER, POISSON, RESTRAINTS, keys, rolled, steel_of
 from femgen.sections import flexure, torsion
 from femgen.sections.closure import ClosedLayout, closed_layout
 
@@ -16,11 +17,20 @@ PARENT = "Parent, Pote and Neale (2004)"
 _HARMONICS = 30
 _TWIST_TERMS = 10
 _VALID_BOXING = 0.5
+_INPUTS = (
+    MEMBER
+    | POISSON
+    | RESTRAINTS
+    | rolled("member.chord")
+    | keys("member.closure", "length pitch thickness ends")
+    | steel_of("member.closure")
+)
 
 
 def checks(case: Case) -> list[Check]:
     layout = closed_layout(case)
-    sheet, shape = Calculation("parent", f"{PARENT}, periodically closed channels"), layout.shape
+    sheet = Calculation("parent", f"{PARENT}, periodically closed channels", _INPUTS)
+    shape = layout.shape
     steel, boxing = shape.web_steel, layout.boxing_ratio
     channel, tube = shape.section, layout.tube.section
     sheet.step("Phi", boxing, "", "boxing ratio: the share of the length that is closed")

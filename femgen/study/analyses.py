@@ -130,7 +130,7 @@ def _buckle(case: Case, modes: int, out: Path | None) -> Record:
 
 def _design(case: Case) -> Record:
     values = design(case).to_dict()
-    del values["name"], values["checks"]
+    del values["name"], values["checks"], values["ignored_inputs"]
     # Apart, since a rule's remarks on detailing would bury a warning about the capacity.
     values["design_warnings"] = values.pop("warnings")
     return {"status": "done", "solver_version": "", "values": flattened(values)}

@@ -160,8 +160,9 @@ def test_a_chord_of_two_steels_is_rated_at_the_weaker():
 WELL_DETAILED = {"member.lacing.advance": 200, "member.lacing.crossing": "riveted"}
 
 
-def test_a_well_detailed_column_has_no_warning():
-    assert femgen.design(example(WELL_DETAILED)).warnings == []
+def test_a_well_detailed_column_breaks_no_limit():
+    (warning,) = femgen.design(example(WELL_DETAILED)).warnings
+    assert warning.endswith("member.lacing.crossing is ignored.") and "aisc" not in warning
 
 
 @pytest.mark.parametrize(

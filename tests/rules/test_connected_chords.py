@@ -74,8 +74,8 @@ def test_the_classical_rule_warns_of_rivets_outside_the_centroids():
         riveted = {"member.battens.joint": "riveted", "member.arrangement": arrangement}
         return rules("battened", riveted).check("classical").warnings
 
-    assert "further apart" in warnings("back-to-back")[0]
-    assert not warnings("tip-to-tip")
+    assert "further apart" in warnings("back-to-back")[-1]
+    assert warnings("tip-to-tip") == ("member.battens.joint is ignored.",)
 
 
 def test_en_1993_6_4_3():

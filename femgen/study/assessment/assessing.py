@@ -13,7 +13,7 @@ import pandas as pd
 from femgen import study
 from femgen.errors import InputError
 from femgen.study.assessment import reliability, statistics
-from femgen.study.assessment.ratios import RESISTANCE, ratios_of
+from femgen.study.assessment.ratios import RESISTANCE, ignored_input_warnings, ratios_of
 
 _MOST_GROUPS = 40
 _PLANE_OF = {"in-plane": "x", "flexural-x": "x", "out-of-plane": "y", "flexural-y": "y"}
@@ -72,6 +72,7 @@ def assess(
             f"mode: no rule has a mode {mode!r}. `femgen design` shows each rule's modes; those of"
             " a laced member are in-plane and out-of-plane."
         )
+    warnings += ignored_input_warnings(ratios.pop("ignored_inputs"), mode in _PLANE_OF)
     if by is not None:
         ratios[by] = _grouping(by, ratios, usable)
     grade = reliability.YieldScatter.of_grade(ratios["fy_MPa"].max())

@@ -1,5 +1,6 @@
 """Each finished case of a study beside its rules."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -32,12 +33,29 @@ def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[s
     }
     if isinstance(case.member, Laced):
         row |= {"arrangement": case.member.arrangement, "pattern": case.member.lacing.pattern}
-    for check in design(case).of("resistance"):
+    rules = design(case)
+    row["ignored_inputs"] = rules.ignored_inputs
+    for check in rules.of("resistance"):
         if predicted := check.parts_kN.get(mode) if mode else check.nominal_kN:
             row[RESISTANCE + check.key] = predicted / capacity
     if isinstance(member, LacedMember) and not case.isolate:
         row |= _shears(case, member, result)
     return row
+
+
+def ignored_input_warnings(ignored: "pd.Series[Any]", mode_is_bowed_for: bool) -> list[str]:
+    """One for each input, from every case's `Design.ignored_inputs`."""
+    counts = Counter(key for case in ignored for key in case)
+    if mode_is_bowed_for:
+        del counts["imperfections.direction"]
+    warnings = []
+    for key, count in counts.items():
+        rules = dict.fromkeys(rule for case in ignored for rule in case.get(key, ()))
+        warnings.append(
+            f"{', '.join(rules)}: {key} is ignored in {count} of {len(ignored)} cases, so the"
+            " ratios hold its effect as well as the rule's own error."
+        )
+    return warnings
 
 
 def _shears(case: Case, member: LacedMember, result: Mapping[str, Any]) -> dict[str, Any]:

@@ -56,6 +56,12 @@ def test_the_shear_is_judged_at_the_model_s_capacity(folder):
     assert found["mean"] == approx(result["end_shear_x_kN"] / (0.02 * result["peak_load_kN"]))
 
 
+def test_an_input_that_the_rules_ignore_is_named_once(folder):
+    (warning,) = [text for text in femgen.assess(folder).warnings if "is ignored" in text]
+    assert "aisc-360" in warning and "imperfections.direction is ignored in 2 of 23" in warning
+    assert not any("ignored" in text for text in femgen.assess(folder, mode="in-plane").warnings)
+
+
 def test_one_mode_and_groups(folder):
     result = row(femgen.study.results(folder), kind="double")
     rule = femgen.design(femgen.study.cases(folder)[result["id"]]).check("oic")
