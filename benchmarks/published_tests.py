@@ -17,8 +17,8 @@ from pathlib import Path
 
 import femgen
 from femgen.verification.validation import tables
-from femgen.verification.validation.committed import RESULTS, quick_bias, read_table
-from femgen.verification.validation.comparison import Alternative, Comparison, summarise
+from femgen.verification.validation.committed import RESULTS, quick_bias, read_committed
+from femgen.verification.validation.comparison import Alternative, Prediction, summarise
 from femgen.verification.validation.specimens import TIERS, select
 
 MANUAL = Path(__file__).parents[1] / "docs" / "validation.md"
@@ -62,11 +62,11 @@ def read_times() -> dict[str, list[str]]:
 
 
 def manual_tables() -> dict[str, tables.Table]:
-    rows = read_table("default", Comparison)
+    rows = read_committed("default", Prediction)
     return {
         **{tier: tables.specimen_table([r for r in rows if r.tier == tier]) for tier in TIERS},
         "statistics": tables.statistics_table(rows),
-        "alternatives": tables.alternative_table(read_table("alternatives", Alternative)),
+        "alternatives": tables.alternative_table(read_committed("alternatives", Alternative)),
         "imperfections": imperfection_table(),
         "bias": bias_table(),
         "times": time_table(),
@@ -77,7 +77,7 @@ def imperfection_table() -> tables.Table:
     columns = [*TIERS.values(), "All"]
     table = [["`--imperfections`", *columns]]
     for name, campaign in SETS.items():
-        summary = summarise(read_table(campaign, Comparison))
+        summary = summarise(read_committed(campaign, Prediction))
         groups = [*summary["tiers"].values(), summary["all"]]
         cells = [f"{own['mean']:.2f} ({own['thesis']['mean']:.2f})" for own in groups]
         table.append([f"`{name}`", *cells])

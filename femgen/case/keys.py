@@ -1,6 +1,7 @@
 """The dotted keys of a case, as `--set`, studies and tables give them, and the value at one."""
 
-from functools import cache
+import operator
+from functools import cache, reduce
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -27,7 +28,7 @@ def read_value(key: str, value: Any, *, step: bool = False) -> Any:
     """
     key = case_key(key)
     outline = CASE_KEYS.outline(key)
-    if outline is None:
+    if not outline.fields:
         return value
     try:
         if step and outline.kind:
@@ -45,11 +46,6 @@ def read_value(key: str, value: Any, *, step: bool = False) -> Any:
 
 @cache
 def _reader(key: str) -> TypeAdapter[Any]:
-    outline = CASE_KEYS.outline(key)
-    assert outline is not None
     # Member types may differ in what they allow at one key; the case itself decides that later.
-    types = [type_of(info) for info in outline.fields]
-    either: Any = types[0]
-    for other in types[1:]:
-        either |= other
-    return TypeAdapter(either)
+    types = [type_of(info) for info in CASE_KEYS.outline(key).fields]
+    return TypeAdapter(reduce(operator.or_, types))

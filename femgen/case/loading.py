@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 
 from femgen.case.inches import bare_lengths
-from femgen.case.overrides import overridden, parse_settings
+from femgen.case.overrides import overridden
 from femgen.case.schema import Case, as_name
 from femgen.errors import CaseError
 from femgen.reading.checking import checked, respelt
@@ -18,8 +18,6 @@ from femgen.reading.documents import Document, parse_yaml, read_yaml
 from femgen.reading.outline import outline_of
 from femgen.reading.text import fault, shown
 from femgen.reading.yaml_tree import scalar
-
-__all__ = ["CaseSource", "dump", "load", "loads", "located", "parse_settings"]
 
 CaseSource = Case | Document | Mapping[str, Any] | str | os.PathLike[str]
 

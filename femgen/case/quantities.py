@@ -12,7 +12,7 @@ from femgen.reading import units
 from femgen.reading.measures import Measured, quantity
 from femgen.reading.numerals import leading_number, plain
 from femgen.reading.spelling import fold
-from femgen.reading.units import ANGLE, LENGTH, NUMBER, STIFFNESS, STRESS, TIME, Kind
+from femgen.reading.units import ANGLE, LENGTH, NUMBER, STIFFNESS, TIME, Kind
 
 SHORTEST, LONGEST = 0.1, 1e6
 """Of any dimension, in mm."""
@@ -131,7 +131,6 @@ Number = Annotated[float, _of(NUMBER), Measured(NUMBER)]
 Offset = Annotated[float, BeforeValidator(_offset), Measured(LENGTH)]
 Length = Annotated[float, Field(gt=0), BeforeValidator(_dimension), Measured(LENGTH)]
 Gap = Annotated[float, Field(ge=0), BeforeValidator(_dimension), Measured(LENGTH)]
-Stress = Annotated[float, Field(gt=0), _of(STRESS), Measured(STRESS)]
 Degrees = Annotated[float, _of(ANGLE), Measured(ANGLE)]
 Seconds = Annotated[float, Field(gt=0), _of(TIME), Measured(TIME)]
 Force = Annotated[float, Field(ge=0), _of(units.FORCE), Measured(units.FORCE)]

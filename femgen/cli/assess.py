@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import option
 
 _HEADINGS = {"resistance": "Rule / FE resistance", "shear": "FE / rule shear"}
 _STATISTICS = {
@@ -34,12 +35,9 @@ def assess(
     folder: Annotated[Path, typer.Argument(metavar="STUDY_DIR", help="A study's folder.")],
     out: shared.OutFolder = None,
     mode: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="One mode of each rule (in-plane), not its lowest."),
+        str | None, option("NAME", "One mode of each rule (in-plane), not its lowest.")
     ] = None,
-    by: Annotated[
-        str | None, typer.Option(metavar="COLUMN", help="Group by a column of the results.")
-    ] = None,
+    by: Annotated[str | None, option("COLUMN", "Group by a column of the results.")] = None,
     band: Annotated[
         list[float] | None,
         typer.Option(help="A limit between bands of slenderness; repeatable. [default: 0.8, 1.6]"),

@@ -2,15 +2,14 @@
 
 from typing import Annotated
 
-import typer
-
 from femgen.cli import shared
+from femgen.cli.shared import option
 
 
 def buckle(
     case: shared.CaseFile,
     solver: shared.SolverName = None,
-    modes: Annotated[int, typer.Option(metavar="N", help="How many modes.")] = 4,
+    modes: Annotated[int, option("N", "How many modes.")] = 4,
     out: shared.OutFolder = None,
     settings: shared.Settings = None,
     units: shared.UnitSystem = shared.SI,

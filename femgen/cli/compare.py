@@ -6,13 +6,12 @@ from typing import Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import option
 
 
 def compare(
     case: shared.CaseFile,
-    solvers: Annotated[
-        str | None, typer.Option(metavar="A,B", help="By default, all that are ready.")
-    ] = None,
+    solvers: Annotated[str | None, option("A,B", "By default, all that are ready.")] = None,
     out: shared.OutFolder = None,
     settings: shared.Settings = None,
     units: shared.UnitSystem = shared.SI,

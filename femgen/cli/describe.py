@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import flag
 from femgen.errors import InputError
 
 
@@ -17,9 +18,7 @@ def describe(
     ] = None,
     plot: Annotated[
         bool,
-        typer.Option(
-            "--plot", help="Draw the member and its imperfections, by default to NAME-member.png."
-        ),
+        flag("--plot", "Draw the member and its imperfections, by default to NAME-member.png."),
     ] = False,
     settings: shared.Settings = None,
     units: shared.UnitSystem = shared.SI,

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import option
 from femgen.errors import InputError
 from femgen.units import Units
 
@@ -17,8 +18,7 @@ def design(
     case: shared.CaseFile,
     settings: shared.Settings = None,
     rule: Annotated[
-        list[str] | None,
-        typer.Option(metavar="KEY", help="Show the working of this rule only; repeatable."),
+        list[str] | None, option("KEY", "Show the working of this rule only; repeatable.")
     ] = None,
     working: Annotated[bool, typer.Option(help="Show each step with its clause.")] = True,
     units: shared.UnitSystem = shared.SI,

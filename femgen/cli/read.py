@@ -6,18 +6,15 @@ from typing import Annotated
 import typer
 
 from femgen.cli import run, shared
+from femgen.cli.shared import option
 
 
 def read(
     folder: Annotated[
         Path, typer.Argument(metavar="DIR", help="Holds the deck and its output; or the deck.")
     ],
-    solver: Annotated[
-        str | None, typer.Option(metavar="NAME", help="By default, the one the deck names.")
-    ] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write a run folder, with plots, there.")
-    ] = None,
+    solver: Annotated[str | None, option("NAME", "By default, the one the deck names.")] = None,
+    out: Annotated[Path | None, option("DIR", "Write a run folder, with plots, there.")] = None,
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,
 ) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import flag
 from femgen.units import Units
 
 if TYPE_CHECKING:
@@ -16,9 +17,7 @@ def run(
     solver: shared.SolverName = None,
     out: shared.OutFolder = None,
     settings: shared.Settings = None,
-    converge: Annotated[
-        bool, typer.Option("--converge", help="Solve on three meshes and extrapolate.")
-    ] = False,
+    converge: Annotated[bool, flag("--converge", "Solve on three meshes and extrapolate.")] = False,
     plots: Annotated[bool, typer.Option(help="Write report.html, curve.png and peak.vtu.")] = True,
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,

@@ -19,16 +19,24 @@ if TYPE_CHECKING:
 
 BAD_INPUT, NO_RESULT, INTERRUPTED = 2, 3, 130
 
+
+def option(metavar: str, help: str, *names: str) -> Any:
+    """One that takes a value; by default it is named after its parameter."""
+    return typer.Option(*names, metavar=metavar, help=help)
+
+
+def flag(name: str, help: str) -> Any:
+    """One that has no `--no-` form."""
+    return typer.Option(name, help=help)
+
+
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file (YAML).")]
 Settings = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Override a dotted key; repeatable."),
+    list[str] | None, option("KEY=VALUE", "Override a dotted key; repeatable.", "--set")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
-SolverName = Annotated[
-    str | None, typer.Option("--solver", metavar="NAME", help="In place of the case's solver.")
-]
-OutFolder = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Where files go.")]
+AsJson = Annotated[bool, flag("--json", "Print one JSON value and nothing else.")]
+SolverName = Annotated[str | None, option("NAME", "In place of the case's solver.", "--solver")]
+OutFolder = Annotated[Path | None, option("DIR", "Where files go.", "--out")]
 UnitSystem = Annotated[
     Units,
     typer.Option(
@@ -42,7 +50,8 @@ SI = Units.SI
 
 
 def load_case(file: Path, settings: list[str] | None) -> "Case":
-    from femgen.case.loading import load, parse_settings
+    from femgen.case import load
+    from femgen.case.overrides import parse_settings
 
     return load(file, parse_settings(settings))
 

@@ -6,21 +6,18 @@ from typing import Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import option
 from femgen.errors import InputError
 
 
 def solvers(
     check: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="Put that solver through problems with known answers."),
+        str | None, option("NAME", "Put that solver through problems with known answers.")
     ] = None,
     against: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="With --check: also run four laced columns in both."),
+        str | None, option("NAME", "With --check: also run four laced columns in both.")
     ] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="With --check: keep the solver's files.")
-    ] = None,
+    out: Annotated[Path | None, option("DIR", "With --check: keep the solver's files.")] = None,
     as_json: shared.AsJson = False,
 ) -> None:
     """List the installed solvers, and what a missing one needs; or check one."""

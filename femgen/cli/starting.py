@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import flag, option
 
 _TYPES = "laced, battened, perforated, periodically-closed, cruciform or flanged-cruciform."
 
@@ -13,8 +14,7 @@ _TYPES = "laced, battened, perforated, periodically-closed, cruciform or flanged
 def init(
     member_type: Annotated[str, typer.Argument(metavar="[TYPE]", help=_TYPES)] = "laced",
     file: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="By default TYPE.yaml; - prints it."),
+        Path | None, option("FILE", "By default TYPE.yaml; - prints it.", "-o", "--output")
     ] = None,
     as_json: shared.AsJson = False,
 ) -> None:
@@ -33,7 +33,7 @@ def init(
 
 def schema(
     markdown: Annotated[
-        bool, typer.Option("--markdown", help="Tables of every key, for people to read.")
+        bool, flag("--markdown", "Tables of every key, for people to read.")
     ] = False,
     as_json: shared.AsJson = False,
 ) -> None:

@@ -7,6 +7,7 @@ import typer
 
 from femgen.cli import shared
 from femgen.cli.progress import ProgressBar
+from femgen.cli.shared import flag, option
 from femgen.errors import InputError
 from femgen.units import Units
 
@@ -17,60 +18,55 @@ StudyFolder = Annotated[Path, typer.Argument(metavar="DIR", help="A study's fold
 _MOST_PROBLEMS, _MOST_LISTED = 10, 50
 
 
-def _text(metavar: str, help: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help)
-
-
 def study(
     file: Annotated[Path, typer.Argument(metavar="STUDY", help="A study file (YAML).")],
     out: shared.OutFolder = None,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Only validate, count and estimate the cost.")
+        bool, flag("--dry-run", "Only validate, count and estimate the cost.")
     ] = False,
     jobs: Annotated[
-        int | None, _text("N", "Workers; by default as the cores and memory allow.", "--jobs", "-j")
+        int | None,
+        option("N", "Workers; by default as the cores and memory allow.", "--jobs", "-j"),
     ] = None,
     solver: shared.SolverName = None,
     settings: shared.Settings = None,
     analyses: Annotated[
-        list[str] | None, _text("NAME", "run, buckle or design; repeatable.", "--analysis")
+        list[str] | None, option("NAME", "run, buckle or design; repeatable.", "--analysis")
     ] = None,
-    timeout: Annotated[str | None, _text("TIME", "For one case: 90 (seconds), 30min, 2h.")] = None,
-    keep: Annotated[
-        bool, typer.Option("--keep", help="Keep each case's fields and solver files.")
-    ] = False,
+    timeout: Annotated[str | None, option("TIME", "For one case: 90 (seconds), 30min, 2h.")] = None,
+    keep: Annotated[bool, flag("--keep", "Keep each case's fields and solver files.")] = False,
     retry: Annotated[
-        bool, typer.Option("--retry", help="Repeat cases that timed out or found no peak.")
+        bool, flag("--retry", "Repeat cases that timed out or found no peak.")
     ] = False,
     refresh: Annotated[
-        bool, typer.Option("--refresh", help="Repeat cases computed by another version.")
+        bool, flag("--refresh", "Repeat cases computed by another version.")
     ] = False,
     write: Annotated[
-        str | None, _text("NAME", "Only write the decks for abaqus or calculix, with a manifest.")
+        str | None, option("NAME", "Only write the decks for abaqus or calculix, with a manifest.")
     ] = None,
     collect: Annotated[
-        bool, typer.Option("--collect", help="Read the results of the decks that were written.")
+        bool, flag("--collect", "Read the results of the decks that were written.")
     ] = False,
-    executor: Annotated[str, _text("NAME", "local or slurm.")] = "local",
+    executor: Annotated[str, option("NAME", "local or slurm.")] = "local",
     wait: Annotated[
         bool, typer.Option(help="Slurm: follow the jobs, or submit and return.")
     ] = True,
-    partition: Annotated[str | None, _text("NAME", "Slurm: the partition.")] = None,
-    account: Annotated[str | None, _text("NAME", "Slurm: the account.")] = None,
+    partition: Annotated[str | None, option("NAME", "Slurm: the partition.")] = None,
+    account: Annotated[str | None, option("NAME", "Slurm: the account.")] = None,
     limit: Annotated[
-        str | None, _text("TIME", "Slurm: for a task: 3h, 03:00:00.", "--time")
+        str | None, option("TIME", "Slurm: for a task: 3h, 03:00:00.", "--time")
     ] = None,
-    memory: Annotated[str | None, _text("SIZE", "Slurm: for a task: 4GB.")] = None,
+    memory: Annotated[str | None, option("SIZE", "Slurm: for a task: 4GB.")] = None,
     setup: Annotated[
-        list[str] | None, _text("LINE", "Slurm: a shell line that starts each task; repeatable.")
+        list[str] | None, option("LINE", "Slurm: a shell line that starts each task; repeatable.")
     ] = None,
-    cases_per_task: Annotated[int | None, _text("N", "Slurm: by default from the cost.")] = None,
+    cases_per_task: Annotated[int | None, option("N", "Slurm: by default from the cost.")] = None,
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,
 ) -> None:
     """Run many cases into one folder, by default runs/STUDY. The same command resumes."""
     from femgen import study as studies
-    from femgen.case.loading import parse_settings
+    from femgen.case.overrides import parse_settings
     from femgen.study.decks import departures
     from femgen.study.local import termination_as_interrupt
 
@@ -131,11 +127,11 @@ def status(
 
 def plot(
     folder: StudyFolder,
-    x: Annotated[str, _text("KEY", "A column of results.csv.", "--x")] = "slenderness.member",
-    y: Annotated[str, _text("KEY", "A column of results.csv.", "--y")] = "reduction_factor",
-    by: Annotated[str | None, _text("KEY", "A series for each value of this column.")] = None,
+    x: Annotated[str, option("KEY", "A column of results.csv.", "--x")] = "slenderness.member",
+    y: Annotated[str, option("KEY", "A column of results.csv.", "--y")] = "reduction_factor",
+    by: Annotated[str | None, option("KEY", "A series for each value of this column.")] = None,
     file: Annotated[
-        Path | None, _text("FILE", "PNG, PDF or SVG; by default DIR/plot.png.", "-o", "--output")
+        Path | None, option("FILE", "PNG, PDF or SVG; by default DIR/plot.png.", "-o", "--output")
     ] = None,
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,

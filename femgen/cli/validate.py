@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from femgen.cli import shared
+from femgen.cli.shared import flag, option
 from femgen.units import Units
 
 if TYPE_CHECKING:
@@ -28,31 +29,23 @@ def validate(
     ] = None,
     solver: shared.SolverName = None,
     imperfections: Annotated[
-        str,
-        typer.Option(
-            metavar="SET", help="The thesis's case-a, case-b-500, case-b-1000 or case-b-1500."
-        ),
+        str, option("SET", "The thesis's case-a, case-b-500, case-b-1000 or case-b-1500.")
     ] = "case-b-1000",
-    quick: Annotated[bool, typer.Option("--quick", help="Use the draft mesh.")] = False,
+    quick: Annotated[bool, flag("--quick", "Use the draft mesh.")] = False,
     bounds: Annotated[
         bool, typer.Option(help="Also solve both extremes of an unknown restraint or bow.")
     ] = True,
     alternatives: Annotated[
-        bool, typer.Option("--alternatives", help="Also solve other readings of the sources.")
+        bool, flag("--alternatives", "Also solve other readings of the sources.")
     ] = False,
     settings: shared.Settings = None,
-    jobs: Annotated[
-        int | None, typer.Option(metavar="N", help="Analyses at once; by default one a core.")
-    ] = None,
+    jobs: Annotated[int | None, option("N", "Analyses at once; by default one a core.")] = None,
     out: shared.OutFolder = None,
     resume: Annotated[
-        bool, typer.Option("--resume", help="Keep the peaks that the folder holds already.")
+        bool, flag("--resume", "Keep the peaks that the folder holds already.")
     ] = False,
     listing: Annotated[
-        bool,
-        typer.Option(
-            "--list", help="Solve nothing: list the specimens, or the named ones' origins."
-        ),
+        bool, flag("--list", "Solve nothing: list the specimens, or the named ones' origins.")
     ] = False,
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,
@@ -61,7 +54,7 @@ def validate(
     if listing:
         _list(names or [], units, as_json)
         return
-    from femgen.case.loading import parse_settings
+    from femgen.case.overrides import parse_settings
     from femgen.verification.validation import campaign
 
     try:

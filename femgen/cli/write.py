@@ -3,19 +3,16 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from femgen.cli import shared
+from femgen.cli.shared import flag, option
 from femgen.errors import InputError
 
 
 def write(
     case: shared.CaseFile,
-    format: Annotated[str, typer.Option(metavar="NAME", help="vtu, abaqus or calculix.")],
-    file: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="What to write.")],
-    buckle: Annotated[
-        bool, typer.Option("--buckle", help="The perfect member, for linear buckling.")
-    ] = False,
+    format: Annotated[str, option("NAME", "vtu, abaqus or calculix.")],
+    file: Annotated[Path, option("FILE", "What to write.", "-o", "--output")],
+    buckle: Annotated[bool, flag("--buckle", "The perfect member, for linear buckling.")] = False,
     settings: shared.Settings = None,
     as_json: shared.AsJson = False,
 ) -> None:

@@ -29,9 +29,9 @@ class DottedKeys:
     def has(self, typed: str) -> bool:
         return _proper(self.block, str(typed)) is not None
 
-    def outline(self, key: str) -> Outline | None:
-        """What may stand at a proper key."""
-        return outline_of(self.block).at(tuple(key.split(".")))
+    def outline(self, key: str) -> Outline:
+        """What may stand at a proper key; empty if that is not femgen's to know."""
+        return outline_of(self.block).at(tuple(key.split("."))) or Outline()
 
     def advice(self, typed: str) -> str:
         """What to say of an unknown key."""

@@ -26,17 +26,17 @@ _SUMS = ("total", "total:", "totals", "sum")
 _NO_UNIT = ("", "-", "1")
 
 
-class Row(NamedTuple):
+class KeyRow(NamedTuple):
     place: str
     overrides: Overrides
     """Without the empty cells."""
     labels: dict[str, Any]
 
 
-class Table(NamedTuple):
+class KeyTable(NamedTuple):
     keys: list[str]
     labels: list[str]
-    rows: list[Row]
+    rows: list[KeyRow]
 
 
 class _Column(NamedTuple):
@@ -52,7 +52,7 @@ def read_table(
     keys: DottedKeys,
     labels: Sequence[str] = (),
     most_rows: int = 100_000,
-) -> Table:
+) -> KeyTable:
     """A CSV file or a workbook. Each header is one of `keys` or of `labels`.
 
     Raises `CaseError` for the faults of the table; whether a value suits its key is for `load`.
@@ -78,7 +78,7 @@ def read_table(
         rows.append(_row(line, columns, marks, problems))
     if problems:
         raise CaseError.of(problems)
-    return Table([column.name for column in columns if column.is_key], list(labels), rows)
+    return KeyTable([column.name for column in columns if column.is_key], list(labels), rows)
 
 
 def _find_header(
@@ -119,8 +119,8 @@ def _name_and_unit(header: str) -> tuple[str, str]:
 def _column(header: str, keys: DottedKeys, labels: Sequence[str]) -> _Column | None:
     name, unit = _name_and_unit(header)
     if keys.has(name):
-        outline = keys.outline(key := keys.proper(name))
-        return _Column(key, True, "" if unit in _NO_UNIT else unit, outline and outline.kind)
+        key = keys.proper(name)
+        return _Column(key, True, "" if unit in _NO_UNIT else unit, keys.outline(key).kind)
     label = next((label for label in labels if fold(label) in (fold(header), fold(name))), None)
     return None if label is None else _Column(label)
 
@@ -246,8 +246,8 @@ def _heading(line: Line, columns: list[_Column], keys: DottedKeys) -> list[Probl
     return []
 
 
-def _row(line: Line, columns: list[_Column], marks: set[str], problems: list[Problem]) -> Row:
-    row = Row(line.place, Overrides(place=line.place), {})
+def _row(line: Line, columns: list[_Column], marks: set[str], problems: list[Problem]) -> KeyRow:
+    row = KeyRow(line.place, Overrides(place=line.place), {})
     for column, cell in zip(
         columns, itertools.chain(line.cells, itertools.repeat("")), strict=False
     ):

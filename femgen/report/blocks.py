@@ -1,17 +1,14 @@
 """The pieces of HTML that the report and a notebook share."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from femgen.report import summary
 from femgen.report.markup import Html, bullets, joined, table, tag
 from femgen.report.summary import Row
+from femgen.results.result import Result
+from femgen.rules.applying import Design
+from femgen.rules.calculation import Check
 from femgen.units import Units
-
-if TYPE_CHECKING:
-    from femgen.results.result import Result
-    from femgen.rules.applying import Design
-    from femgen.rules.calculation import Check
 
 _SHEAR_CAVEAT = (
     "The finite-element shear belongs to this case's bow and its direction. It is not an envelope"
@@ -26,7 +23,7 @@ def remarks(warnings: Sequence[str], notes: Sequence[str], units: Units) -> Html
     )
 
 
-def rule_tables(rules: "Design", result: "Result | None", units: Units) -> Html:
+def rule_tables(rules: Design, result: Result | None, units: Units) -> Html:
     """Each rule's resistance and shear, under the finite-element value if there is one."""
     force = units.label("kN")
     rows: list[Row] = [
@@ -63,7 +60,7 @@ def rule_tables(rules: "Design", result: "Result | None", units: Units) -> Html:
     )
 
 
-def working(rules: "Design", units: Units) -> Html:
+def working(rules: Design, units: Units) -> Html:
     """Each rule's calculation sheet, folded away."""
     sheets = []
     for check in rules.checks:
@@ -76,12 +73,12 @@ def working(rules: "Design", units: Units) -> Html:
     return joined(*sheets)
 
 
-def _named(check: "Check") -> Html:
+def _named(check: Check) -> Html:
     """With its key, by which the warnings know it."""
     return joined(check.title, " ", tag("span", f"[{check.key}]", class_="faint"))
 
 
-def _factored(check: "Check", units: Units) -> str:
+def _factored(check: Check, units: Units) -> str:
     if check.factored_kN is None:
         return ""
     factors = ", ".join(f"{name} {factor:g}" for name, factor in check.factors.items())

@@ -5,7 +5,6 @@ import json
 import os
 import shutil
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,7 +17,7 @@ from femgen.report.curve import curve_columns
 from femgen.results.result import Result
 from femgen.rules.applying import design
 from femgen.study.store import Record
-from femgen.study.workers.child import tell
+from femgen.study.workers.child import cpu_seconds, tell
 
 _FULL = 2**20
 """A disk with fewer bytes free is taken to be the cause of a run that ended early."""
@@ -48,7 +47,7 @@ class Analyser:
     """Of their plots and reports."""
 
     def __call__(self, task: Task) -> Record:
-        started = _cpu_seconds()
+        started = cpu_seconds()
         tempfile.tempdir = str(self.scratch)  # So that even a crash leaves no solver files.
         case = load(json.loads(task.case))
         out = self.keep_in and self.keep_in / "runs" / task.key
@@ -61,7 +60,7 @@ class Analyser:
         if out and out.exists():
             record["values"]["folder"] = f"runs/{task.key}"
         record["values"] |= member_values(case)
-        return record | {"cpu_seconds": round(_cpu_seconds() - started, 3)}
+        return record | {"cpu_seconds": round(cpu_seconds() - started, 3)}
 
     def _run(self, case: Case, out: Path | None) -> Record:
         result = running.run(case, out=out, units=self.units, notify=tell)
@@ -134,9 +133,3 @@ def _design(case: Case) -> Record:
     # Apart, since a rule's remarks on detailing would bury a warning about the capacity.
     values["design_warnings"] = values.pop("warnings")
     return {"status": "done", "solver_version": "", "values": flattened(values)}
-
-
-def _cpu_seconds() -> float:
-    """Of this process and of the solvers that it has waited for."""
-    times = os.times()
-    return time.process_time() + times.children_user + times.children_system

@@ -107,7 +107,7 @@ class _Reader:
     def require_readable(self, shared: Choice) -> None:
         """A bad value that all cases share is a fault of the study."""
         for key, value in shared.settings.items():
-            if value is not None and not ranges.outline_at(key).keys:
+            if value is not None and not CASE_KEYS.outline(key).keys:
                 try:
                     read_value(key, value)
                 except CaseError as error:

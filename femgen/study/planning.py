@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from femgen.case import Case, load
-from femgen.case.keys import case_key, is_case_key
+from femgen.case.keys import CASE_KEYS, case_key, is_case_key
 from femgen.case.quantities import Amplitude
 from femgen.errors import CaseError, InputError
 from femgen.members import member_of, warnings_of
@@ -18,7 +18,6 @@ from femgen.reading.spelling import listed
 from femgen.study.analyses import flattened
 from femgen.study.axes import Choice, axes_of
 from femgen.study.file import Study
-from femgen.study.ranges import outline_at
 from femgen.study.reasons import kinds_of, line_of
 from femgen.study.store import Store, digest
 from femgen.version import __version__
@@ -143,7 +142,7 @@ class _Planner:
         settings, found = {**self.shared.settings, **choice.settings}, {}
         for key, block in settings.items():
             # Another section has no use for the dimensions of the base's.
-            if not isinstance(block, dict) or any(b.FAMILIES for b in outline_at(key).blocks):
+            if not isinstance(block, dict) or CASE_KEYS.outline(key).takes_a_name:
                 continue
             others = {other: value for other, value in settings.items() if other != key}
             try:

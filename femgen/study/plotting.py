@@ -4,10 +4,9 @@ import difflib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from femgen.case.keys import case_key, is_case_key
+from femgen.case.keys import CASE_KEYS, case_key, is_case_key
 from femgen.errors import InputError
 from femgen.study.progress import results
-from femgen.study.ranges import outline_at
 from femgen.study.store import Location
 from femgen.units import Units, split_key
 
@@ -99,7 +98,7 @@ def _column(table: "pd.DataFrame", option: str, name: str) -> str:
 
 def _quantity(column: str) -> tuple[str, str]:
     """What a column holds, and the SI unit that it is in, if any."""
-    if kind := outline_at(column).kind:
+    if kind := CASE_KEYS.outline(column).kind:
         return column, kind.unit
     family, dot, rule = column.partition(".")
     words, unit = split_key(family)

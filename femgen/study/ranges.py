@@ -6,13 +6,11 @@ import numbers
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from femgen.case.keys import read_value
+from femgen.case.keys import CASE_KEYS, read_value
 from femgen.case.quantities import Amplitude
-from femgen.case.schema import Case
 from femgen.errors import CaseError
 from femgen.reading.measures import measure
 from femgen.reading.numerals import leading_number, plain
-from femgen.reading.outline import Outline, outline_of
 
 MAX_CASES = 100_000
 
@@ -50,7 +48,7 @@ def require_clear_units(key: str, values: Sequence[Any]) -> None:
 
 def _sizes(key: str, values: Sequence[Any]) -> tuple[list[float], list[tuple[float, float, str]]]:
     """The bare numbers; and each value with a unit as its number, converted, and as its text."""
-    outline = outline_at(key)
+    outline = CASE_KEYS.outline(key)
     # A bare imperfection is a ratio, and may well stand beside a length.
     if (kind := outline.kind) is None or Amplitude in outline.types:
         return [], []
@@ -91,14 +89,10 @@ def drawn(key: str, span: Mapping[str, Any], shares: list[float]) -> list[Any]:
     (low, high), unit = _in_one_unit(key, [span["min"], span["max"]])
     if low >= high or (scale == "log" and low <= 0):
         raise CaseError("min must be below max and, for scale: log, above 0.")
-    counts = int in outline_at(key).types
+    counts = int in CASE_KEYS.outline(key).types
     high += counts  # So that rounding down reaches max.
     values = [low * (high / low) ** s if scale == "log" else low + (high - low) * s for s in shares]
     return [math.floor(value) if counts else _written(value, unit, 6) for value in values]
-
-
-def outline_at(key: str) -> Outline:
-    return outline_of(Case).at(tuple(key.split("."))) or Outline()
 
 
 def _in_one_unit(key: str, typed: list[Any]) -> tuple[list[float], str]:
@@ -113,7 +107,7 @@ def _in_one_unit(key: str, typed: list[Any]) -> tuple[list[float], str]:
     if not all(type(value) in (int, float) and math.isfinite(value) for value in values):
         raise CaseError("a range needs numbers; list these values one by one.")
     # Only a bare number is suspected of a slip of units, so one given with a unit keeps it.
-    kind = outline_at(key).kind
+    kind = CASE_KEYS.outline(key).kind
     return values, kind.unit if kind and any(measure(v, kind)[1] for v in typed) else ""
 
 

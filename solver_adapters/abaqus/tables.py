@@ -24,7 +24,7 @@ _RELEASE = re.compile(r"\s*Abaqus (\S.*?)\s{2,}Date")
 
 
 @dataclass
-class Table:
+class PrintedTable:
     printed: tuple[str, ...]
     lines: list[str] = field(default_factory=list)
 
@@ -60,7 +60,7 @@ class Table:
         return full
 
 
-Increment = dict[tuple[str, ...], Table]
+Increment = dict[tuple[str, ...], PrintedTable]
 
 
 class DataFile:
@@ -70,11 +70,11 @@ class DataFile:
         """Of the case whose heading the file repeats."""
         self.eigenvalues: list[float] = []
         self._tail = Tail(file)
-        self._open: Table | None = None
+        self._open: PrintedTable | None = None
         self._increment: Increment = {}
         self._listing_eigenvalues = False
 
-    def tables(self) -> Iterator[tuple[Table, Increment]]:
+    def tables(self) -> Iterator[tuple[PrintedTable, Increment]]:
         """Each table finished since the last call, with its increment's (or mode's) so far."""
         for line in self._tail.lines():
             table = self._open
@@ -94,7 +94,7 @@ class DataFile:
         if head := _HEAD.match(line):
             printed = tuple(head[1].split())
             if self._open is None or self._open.printed != printed:  # Or else a new page.
-                self._open = Table(printed)
+                self._open = PrintedTable(printed)
         elif _INCREMENT.match(line):
             self._open, self._increment = None, {}
         elif words[:3] == ["MODE", "NO", "EIGENVALUE"]:

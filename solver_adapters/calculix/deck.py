@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from femgen.model import Material, Model
-from solver_adapters.calculix.solid import Block, Solid, Spring
+from solver_adapters.calculix.solid import ElementSet, Solid, Spring
 from solver_adapters.calculix.travel import Leg
 from solver_adapters.external.deck import comment, real, rows
 
@@ -102,7 +102,7 @@ def _material(name: str, material: Material) -> Lines:
         yield from (f"{real(stress)}, {real(strain)}" for stress, strain in material.hardening)
 
 
-def _elements(name: str, block: Block, first: int) -> Lines:
+def _elements(name: str, block: ElementSet, first: int) -> Lines:
     yield f"*ELEMENT, TYPE={block.element}, ELSET={name}"
     for number, nodes in enumerate((block.nodes + 1).tolist(), first):
         *continued, last = rows([number, *nodes])
@@ -110,7 +110,7 @@ def _elements(name: str, block: Block, first: int) -> Lines:
         yield last
 
 
-def _residual_stress(block: Block, first: int) -> Lines:
+def _residual_stress(block: ElementSet, first: int) -> Lines:
     """As the plastic strain that causes it: with *PLASTIC, an initial stress would count twice."""
     if block.stress is None or not block.stress.any():
         return

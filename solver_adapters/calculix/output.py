@@ -19,7 +19,7 @@ _ERROR = re.compile(r"\*ERROR.*(?:\n {4,}\S.*)*")
 
 
 @dataclass
-class Table:
+class TableSpan:
     """Where the rows under one heading lie in the file."""
 
     time: float
@@ -33,10 +33,10 @@ class Printout:
     """An index of a .dat file, which may run to gigabytes."""
 
     file: Path
-    tables: dict[tuple[str, str], list[Table]] = field(default_factory=dict)
+    tables: dict[tuple[str, str], list[TableSpan]] = field(default_factory=dict)
     """By the heading's first word and the set's name."""
     _offset: int = 0
-    _open: Table | None = None
+    _open: TableSpan | None = None
 
     def update(self) -> "Printout":
         """Take in the lines that have been finished since the last call."""
@@ -50,7 +50,7 @@ class Printout:
                 self._offset += len(line)
                 if line[1:2].isalpha() and (match := _HEADING.match(line)):
                     word, name, time = (group.decode() for group in match.groups())
-                    self._open = Table(fortran_float(time), self._offset, self._offset)
+                    self._open = TableSpan(fortran_float(time), self._offset, self._offset)
                     self.tables.setdefault((word, name), []).append(self._open)
                 elif self._open is not None and line.strip():
                     if line[:10].strip().isdigit():
@@ -64,12 +64,12 @@ class Printout:
         """The name of the one set whose forces are printed; empty before the first increment."""
         return next((name for word, name in self.tables if word == "forces"), "")
 
-    def whole(self, word: str, name: str, rows: int, time: float | None = None) -> list[Table]:
+    def whole(self, word: str, name: str, rows: int, time: float | None = None) -> list[TableSpan]:
         """Those tables of a kind, at that time or at any, that have all their rows."""
         tables = self.tables.get((word, name), [])
         return [table for table in tables if table.rows == rows and time in (None, table.time)]
 
-    def numbers(self, table: Table) -> Floats:
+    def numbers(self, table: TableSpan) -> Floats:
         with self.file.open("rb") as stream:
             stream.seek(table.start)
             words = stream.read(table.end - table.start).decode("latin-1").split()

@@ -26,7 +26,7 @@ _AT_GAUSS = np.prod(1 + _GAUSS[:, None] * _CORNERS, axis=2) / 4
 
 
 @dataclass(frozen=True)
-class Block:
+class ElementSet:
     """Solid elements of one type and material."""
 
     name: str
@@ -55,7 +55,7 @@ class Solid:
     """An upper bound on the member's axial stiffness, in N/mm."""
     arm: float
     """The size of an end block. A pin's `turns` node moves by its rotation times this."""
-    blocks: list[Block] = field(default_factory=list)
+    blocks: list[ElementSet] = field(default_factory=list)
     """The walls come first, in the model's order, and each shell's layers follow one another."""
     springs: list[Spring] = field(default_factory=list)
     equations: Equations = field(default_factory=Equations)
@@ -152,7 +152,9 @@ def _add_walls(solid: Solid, model: Model, nodes: Ints) -> None:
         own = model.shells.wall == index
         stress = np.repeat(model.shells.stress[own] @ _AT_GAUSS.T, solid.layers, axis=0)
         solid.blocks.append(
-            Block(wall.name, "C3D20R", nodes[own].reshape(-1, 20), wall.material, stress, wall.axis)
+            ElementSet(
+                wall.name, "C3D20R", nodes[own].reshape(-1, 20), wall.material, stress, wall.axis
+            )
         )
 
 
@@ -176,7 +178,7 @@ def _add_end(solid: Solid, model: Model, end: str) -> Frame:
     reach = max(arm, abs(model.nodes[section, 2] - position[2]).max(initial=0))
     modulus = _END_BLOCK * solid.stiffness * member_length(model) * reach / (arm**3 / 6)
     solid.blocks.append(
-        Block(f"{end}-block", "C3D4", np.array([[pin, x, y, z]]), Material(modulus, 0.0))
+        ElementSet(f"{end}-block", "C3D4", np.array([[pin, x, y, z]]), Material(modulus, 0.0))
     )
     return Frame({pin: 1.0}, (to_x, to_y, to_z), position, arm * AXES)
 
@@ -242,7 +244,9 @@ def _add_fillets(solid: Solid, model: Model, ties: Ties, index: int, square: Squ
     hardening = tuple((stress * thinning, strain) for stress, strain in steel.hardening)
     thinned = replace(steel, E=steel.E * thinning, hardening=hardening)
     stress = np.repeat(model.beams.stress[own] * thinning, 16).reshape(-1, 8)
-    solid.blocks.append(Block(f"fillets-{index + 1}", "C3D8", np.array(nodes), thinned, stress))
+    solid.blocks.append(
+        ElementSet(f"fillets-{index + 1}", "C3D8", np.array(nodes), thinned, stress)
+    )
 
 
 def _springs_to_solids(solid: Solid) -> None:
@@ -268,7 +272,7 @@ def _springs_to_solids(solid: Solid) -> None:
         solid.equations.add(blend((1, rise), (-1, stretch)), [tip])
         solid.held += [(tip, UX), (tip, UY)]
     nodes = np.array([[*base, tip] for tip in tips])
-    solid.blocks.append(Block("springs", "C3D4", nodes, Material(6 * unit / size, 0.0)))
+    solid.blocks.append(ElementSet("springs", "C3D4", nodes, Material(6 * unit / size, 0.0)))
     solid.springs = []
 
 

@@ -7,7 +7,7 @@ import pytest
 import femgen
 from femgen import CaseError
 from femgen.case.keys import case_key
-from femgen.case.loading import parse_settings
+from femgen.case.overrides import parse_settings
 from femgen.reading.documents import read_yaml
 from tests.support import EXAMPLE, example
 

@@ -7,6 +7,7 @@ import queue
 import signal
 import sys
 import threading
+import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, Any
@@ -21,6 +22,12 @@ _answers: IO[bytes] | None = None
 def tell(message: str) -> None:
     """From a function that runs in a worker, pass a message to the pool's `notify`, once."""
     _answer("message", message)
+
+
+def cpu_seconds() -> float:
+    """Of this process and of the solvers that it has waited for."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
 
 
 def prepare(solvers: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from femgen.case import Case
 from femgen.errors import InputError
 from femgen.verification.validation.committed import quick_bias
-from femgen.verification.validation.comparison import Alternative, Comparison, Validation
+from femgen.verification.validation.comparison import Alternative, Prediction, Validation
 from femgen.verification.validation.folder import ValidationFolder
 from femgen.verification.validation.imperfection_sets import CHOSEN, SETS, set_name
 from femgen.verification.validation.runs import Runs, mesh_name
@@ -115,7 +115,7 @@ def _plan(
     )
 
 
-def _compare(plan: _Plan, runs: Runs, imperfections: str) -> Comparison:
+def _compare(plan: _Plan, runs: Runs, imperfections: str) -> Prediction:
     specimen, run = plan.specimen, runs[plan.headline]
     test, thesis = specimen.test_kN, specimen.thesis_ratio[imperfections]
     lower, upper = [runs[case].peak_load_kN for case in plan.bounds.values()] or [None, None]
@@ -125,7 +125,7 @@ def _compare(plan: _Plan, runs: Runs, imperfections: str) -> Comparison:
         for warning in runs[case].warnings
         if runs[case] is not run
     ]
-    return Comparison(
+    return Prediction(
         name=specimen.name,
         group=specimen.series.name,
         tier=specimen.series.tier,

@@ -7,15 +7,15 @@ from typing import TypeVar
 
 from pydantic import TypeAdapter
 
-from femgen.verification.validation.comparison import Alternative, Comparison
+from femgen.verification.validation.comparison import Alternative, Prediction
 from femgen.verification.validation.specimens import DATA, Specimen
 
 RESULTS = DATA / "results"
 
-Row = TypeVar("Row", Comparison, Alternative)
+Row = TypeVar("Row", Prediction, Alternative)
 
 
-def read_table(name: str, kind: type[Row]) -> list[Row]:
+def read_committed(name: str, kind: type[Row]) -> list[Row]:
     with (RESULTS / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         records = [
             {key: cell or None for key, cell in record.items()}
@@ -44,4 +44,6 @@ def quick_bias(specimens: Sequence[Specimen]) -> dict[str, dict[str, float]]:
 def _peak_loads(name: str) -> dict[str, float]:
     if not (RESULTS / f"{name}.csv").exists():  # While the tables are being made.
         return {}
-    return {row.name: row.peak_load_kN for row in read_table(name, Comparison) if row.peak_load_kN}
+    return {
+        row.name: row.peak_load_kN for row in read_committed(name, Prediction) if row.peak_load_kN
+    }

@@ -12,7 +12,7 @@ FORMAT_VERSION = 1
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Prediction:
     """One specimen. A ratio is FE over test, and None where no peak was found."""
 
     name: str
@@ -55,7 +55,7 @@ class Alternative:
 class Validation:
     """What `femgen.validate` found."""
 
-    specimens: list[Comparison]
+    specimens: list[Prediction]
     alternatives: list[Alternative]
     imperfections: str
     mesh: str
@@ -87,7 +87,7 @@ class Validation:
         return versions | asdict(self) | {"statistics": self.statistics, "folder": folder}
 
 
-def summarise(rows: Sequence[Comparison]) -> dict[str, Any]:
+def summarise(rows: Sequence[Prediction]) -> dict[str, Any]:
     def by(key: str) -> dict[str, Any]:
         names = dict.fromkeys(getattr(row, key) for row in rows)
         return {name: _scatter([r for r in rows if getattr(r, key) == name]) for name in names}
@@ -95,7 +95,7 @@ def summarise(rows: Sequence[Comparison]) -> dict[str, Any]:
     return {"all": _scatter(rows), "series": by("group"), "tiers": by("tier")}
 
 
-def _scatter(rows: Sequence[Comparison]) -> dict[str, Any]:
+def _scatter(rows: Sequence[Prediction]) -> dict[str, Any]:
     """Ours and the thesis's, over the same specimens: those that reached a peak here."""
     solved = [row for row in rows if row.ratio is not None]
     return _moments(row.ratio for row in solved) | {

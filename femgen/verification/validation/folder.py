@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from femgen.errors import InputError
-from femgen.verification.validation.comparison import Alternative, Comparison, Validation
+from femgen.verification.validation.comparison import Alternative, Prediction, Validation
 from femgen.verification.validation.plot import plot_validation
 from femgen.verification.validation.specimens import DATA, Specimen
 from femgen.version import __version__
@@ -44,7 +44,7 @@ class ValidationFolder:
             self._copy_cases(specimens)
 
     def _write_table(
-        self, name: str, rows: Sequence[Comparison | Alternative], validation: Validation, mesh: str
+        self, name: str, rows: Sequence[Prediction | Alternative], validation: Validation, mesh: str
     ) -> None:
         """Each row says how it was made, so that tables can be stacked."""
         table = self.path / name

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from femgen.verification.validation.comparison import Comparison, Validation
+from femgen.verification.validation.comparison import Prediction, Validation
 from femgen.verification.validation.specimens import TIERS
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def plot_validation(validation: Validation, file: Path) -> None:
     figure.savefig(file, dpi=100)
 
 
-def _plot_loads(axes: "Axes", rows: list[Comparison]) -> None:
+def _plot_loads(axes: "Axes", rows: list[Prediction]) -> None:
     loads = [load for row in rows for load in (row.test_kN, row.peak_load_kN) if load]
     span = (min(loads) / 1.5, max(loads) * 1.5)
     below, above = ([share * end for end in span] for share in (0.9, 1.1))
@@ -46,7 +46,7 @@ def _plot_loads(axes: "Axes", rows: list[Comparison]) -> None:
     axes.legend(loc="upper left")
 
 
-def _plot_ratios(axes: "Axes", rows: list[Comparison]) -> None:
+def _plot_ratios(axes: "Axes", rows: list[Prediction]) -> None:
     from matplotlib.lines import Line2D
 
     styles = {str(tier): style for tier, style in _STYLES.items()}

@@ -3,7 +3,6 @@
 import contextlib
 import hashlib
 import json
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -13,7 +12,7 @@ from femgen.analysis.running import run
 from femgen.case import Case, dump
 from femgen.members import member_of
 from femgen.study.workers import Lost, run_all
-from femgen.study.workers.child import tell
+from femgen.study.workers.child import cpu_seconds, tell
 from femgen.version import __version__
 
 
@@ -90,7 +89,7 @@ def mesh_name(case: Case) -> str:
 
 
 def _solve(case: Case) -> Run:
-    started = _cpu_seconds()
+    started = cpu_seconds()
     result = run(case, notify=tell)
     return Run(
         status=result.status,
@@ -98,11 +97,6 @@ def _solve(case: Case) -> Run:
         bifurcation_load_kN=result.bifurcation_load_kN,
         failure=result.failure,
         elements=result.elements,
-        cpu_seconds=round(_cpu_seconds() - started, 1),
+        cpu_seconds=round(cpu_seconds() - started, 1),
         warnings=result.warnings,
     )
-
-
-def _cpu_seconds() -> float:
-    """Of this process and of the external solvers that it has run."""
-    return sum(os.times()[:4])

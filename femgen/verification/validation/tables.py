@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from femgen.units import Units
-from femgen.verification.validation.comparison import Alternative, Comparison, summarise
+from femgen.verification.validation.comparison import Alternative, Prediction, summarise
 from femgen.verification.validation.specimens import TIERS, select
 
 Table = list[list[str]]
 
 
-def specimen_table(rows: Sequence[Comparison], units: Units = Units.SI) -> Table:
+def specimen_table(rows: Sequence[Prediction], units: Units = Units.SI) -> Table:
     """For specimens of one tier, whose bounds then have the same meaning."""
     unit = units.label("kN")
     loads = [f"{source} {unit}" for source in ("Test", "Thesis", "femgen")]
@@ -32,7 +32,7 @@ def specimen_table(rows: Sequence[Comparison], units: Units = Units.SI) -> Table
     return table
 
 
-def statistics_table(rows: Sequence[Comparison]) -> Table:
+def statistics_table(rows: Sequence[Prediction]) -> Table:
     summary = summarise(rows)
     titles = {specimen.series.name: specimen.series.title for specimen in select()}
     groups = {f"Series: {titles[name]}": own for name, own in summary["series"].items()}

@@ -7,8 +7,8 @@ import shutil
 import pytest
 
 import femgen
-from femgen.verification.validation.committed import read_table
-from femgen.verification.validation.comparison import Comparison
+from femgen.verification.validation.committed import read_committed
+from femgen.verification.validation.comparison import Prediction
 from tests.support import cli, cli_json
 
 NAMES = ["Group 1", "Specimen 2", "By16-120", "L140B8(R1)", "L140B8(R3)"]
@@ -54,7 +54,7 @@ def test_a_test_outside_its_bounds_is_reported_so(rows):
 
 def test_the_committed_results_are_those_of_todays_model(rows):
     """If this fails, run benchmarks/published_tests.py and read docs/validation.md again."""
-    committed = {row.name: row for row in read_table("quick", Comparison)}
+    committed = {row.name: row for row in read_committed("quick", Prediction)}
     for name, row in rows.items():
         for key in ("peak_load_kN", "lower_kN", "upper_kN"):
             load = getattr(committed[name], key)
