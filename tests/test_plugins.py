@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 import femgen
+from femgen.analysis.installed import ReadySolver
 from femgen.analysis.registry import find_solver
 from femgen.verification.conformance import beam_theory, checking
 from femgen.verification.conformance.tube import STEEL, Tube
@@ -100,6 +101,18 @@ def test_the_check_against_a_second_solver_finds_soft_lacing(monkeypatch):
     *peaks, critical = femgen.check_solver("soft", against="builtin").findings
     assert [own.status for own in peaks] == ["refused"] * 3
     assert critical.status == "failed" and critical.difference < -0.25
+
+
+def test_a_solver_that_is_compared_with_gets_no_model_that_it_refuses(monkeypatch):
+    class Fussy:
+        def refusals(self, model):
+            return ["rivets"]
+
+    monkeypatch.setattr("femgen.analysis.installed.ready_solver", lambda name: (Fussy(), ""))
+    solver, model = ReadySolver("fussy"), Tube(3000).model(1e6)
+    for analysis in (lambda: solver.solution(model, None), lambda: solver.modes(model, 1, None)):
+        with pytest.raises(femgen.SolverUnavailable, match=r"fussy cannot represent .* rivets"):
+            analysis()
 
 
 def test_beam_theory_lies_between_first_yield_and_the_plastic_hinge():

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from femgen.case.base import Block
 from femgen.case.loading import load
 from femgen.case.schema import Case
 from femgen.errors import InputError
+from femgen.reading.block import KeyBlock
 from femgen.reading.outline import Outline, keys_of, outline_of, outline_of_key
 from femgen.reading.spelling import fold, listed, nearest
 
@@ -121,7 +121,7 @@ def _shown(default: Any, outline: Outline) -> str:
     return "" if default is None else str(default).removesuffix(".0")
 
 
-def _skeleton(block: type[Block]) -> str:
+def _skeleton(block: type[KeyBlock]) -> str:
     keys = block.model_fields
     shown = [key for key, info in keys.items() if info.is_required()] or list(keys)[:3]
     return "{" + ", ".join(f"{key}: ..." for key in shown) + "}"
