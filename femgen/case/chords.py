@@ -2,12 +2,12 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import ConfigDict, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
 
 from femgen.case.base import Block, PartSteel
 from femgen.case.names import Rolled
 from femgen.case.quantities import Gap, Length
-from femgen.catalogue import CHANNELS
+from femgen.catalogue import CHANNELS, one_of
 
 
 class Channel(Rolled):
@@ -68,7 +68,14 @@ def _kind(value: Any) -> str:
     return "<angles>" if built_up or isinstance(value, AnglesAndPlate) else "<channel>"
 
 
+def _one_of_two(value: Any) -> Any:
+    if isinstance(value, dict) and "name" in value:
+        return value | {"name": _one_of_two(str(value["name"]))}
+    return one_of(2, value, CHANNELS) if isinstance(value, str) else value
+
+
 ChordSpec = Annotated[
     Annotated[Channel, Tag("<channel>")] | Annotated[AnglesAndPlate, Tag("<angles>")],
     Discriminator(_kind),
+    BeforeValidator(_one_of_two),
 ]

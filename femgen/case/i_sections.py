@@ -64,7 +64,7 @@ def _one_beam(name: str) -> str:
     beams = {profile.name for profile in catalogue.profiles("UB")}
     single, half = (f"UB{depth}x{width}x{float(mass) / count:g}" for count in (1, 2))
     if half not in beams:
-        return half if prefix else single
+        return half if prefix else name
     if not prefix and single in beams:
         raise ValueError(f"{name} may be one beam or a pair; write {single} or {half}")
     return half

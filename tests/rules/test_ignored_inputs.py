@@ -9,7 +9,6 @@ from pydantic import Field
 import femgen
 from femgen.case.base import Block, Steel
 from femgen.case.members import Laced, Lacing
-from femgen.report.notebook import design_html
 from tests.support import EXAMPLE, ROOT, cli, cli_json, example, member_example
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
@@ -145,4 +144,5 @@ def test_the_warning_reaches_the_command_a_study_and_the_report(tmp_path):
     column = femgen.study.results(tmp_path)["design_warnings"]
     assert [words in str(cell) for cell in column] == [False, True]
 
-    assert str(design_html(femgen.design(example(BOWED)))).count(words) == 1
+    short = example(BOWED | {"member.length": 1600, "mesh.web_elements": 2})
+    assert femgen.draw(short, tmp_path / "a.html").read_text(encoding="utf-8").count(words) == 1
