@@ -1,5 +1,6 @@
 """What a solver is: the protocol, and the data that crosses it. Public, for plug-ins."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -36,6 +37,14 @@ class Job:
     """The case's `analysis.options.<solver name>`."""
     case_text: str = ""
     """The resolved case as YAML, for a deck to carry as a comment."""
+    collapse_above: float = 0.0
+    """A peak above this load in N is known to be the collapse. A lower one may be a dip."""
+    ceiling: float = math.inf
+    """A load in N beyond which the path is of no interest."""
+    strain_limit: float = math.inf
+    """What `LoadPath.strain` will be held against."""
+    until: frozenset[str] = frozenset()
+    """Limits at which a solver may stop short of the peak: `strain`, `bifurcation`."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +63,10 @@ class LoadPath:
     """(points, 2, 2): the support's force on the member in x and y, at the bottom and the top."""
     control: Floats | None = None
     """What the solver stepped (an arc length); by default, the shortening travelled."""
+    strain: Floats | None = None
+    """The largest plastic membrane strain, averaged over a gauge as long as the chord is deep."""
+    utilisation: Floats | None = None
+    """The chords' highest stress over their yield stress, as if they had stayed elastic."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +99,8 @@ class Solution:
     """Substitutions made for features that the solver lacks."""
     warnings: tuple[str, ...] = ()
     statistics: Mapping[str, float] = field(default_factory=dict)
+    critical_mode: Floats | None = None
+    """(nodes, 3): the shape in which the path turned unstable at `bifurcation`."""
 
 
 @dataclass(frozen=True)
@@ -111,7 +126,7 @@ class Solver(Protocol):
         """What it cannot represent of this model; empty if it can run it."""
 
     def trace(self, model: Model, job: Job) -> Solution:
-        """Follow the load path until `femgen.results.peak.find_peak` is satisfied, or it cannot."""
+        """Follow the load path until `femgen.results.peak.is_enough`, or as far as it can."""
 
     def buckle(self, model: Model, modes: int, job: Job) -> Modes:
         """The lowest critical loads. Raises `SolverError` if it finds none."""

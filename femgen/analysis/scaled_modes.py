@@ -5,18 +5,18 @@ The built-in solver finds them whichever solver runs the case, so that all get t
 
 import tempfile
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from femgen.analysis.registry import find_solver
+from femgen.analysis.registry import find_solver, require_fit
 from femgen.case import Case
 from femgen.case.imperfections import MOST_MODES
 from femgen.errors import CaseError, SolverError
 from femgen.imperfections.bows import bow_sense
-from femgen.members import Member
+from femgen.imperfections.waves import Wave
+from femgen.members import Member, member_of
 from femgen.model import Floats, Model
 from femgen.resources import granted_cores
 from femgen.results.motions import aligned, end_slopes, name_mode
@@ -26,20 +26,23 @@ from femgen.solver import Job
 _SEARCHES = (6, 40, MOST_MODES)
 
 
-def with_modes(
-    model: Model, perfect: Model, case: Case, member: Member, notify: Callable[[str], None]
-) -> Model:
+def mode_waves(case: Case, perfect: Model, notify: Callable[[str], None]) -> dict[str, Wave]:
     """Each mode moves the nodes sideways only, so that sections and pins stay where they are."""
-    asked = case.imperfections.modes
-    shapes = _find_shapes(perfect, case, notify)
-    nodes, slopes = model.nodes.copy(), model.end_slopes.copy()
-    for scaled in asked:
-        shape = shapes[scaled.mode] * [1, 1, 0]
-        size = _sense(perfect, case, member, shape) / np.linalg.norm(shape, axis=1).max()
-        motion = shape * size * scaled.amplitude.over(member.length)
-        nodes += motion
-        slopes += end_slopes(perfect, motion)
-    return replace(model, nodes=nodes, end_slopes=slopes)
+    if not (asked := [scaled for scaled in case.imperfections.modes if scaled.amplitude.value]):
+        return {}
+    member, shapes = member_of(case), _find_shapes(perfect, case, notify)
+    waves = {}
+    for name, scaled in zip(mode_names(case), case.imperfections.modes, strict=True):
+        if scaled in asked:
+            shape = shapes[scaled.mode] * [1, 1, 0]
+            size = _sense(perfect, case, member, shape) / np.linalg.norm(shape, axis=1).max()
+            motion = shape * size * scaled.amplitude.over(member.length)
+            waves[name] = Wave(motion, end_slopes(perfect, motion))
+    return waves
+
+
+def mode_names(case: Case) -> list[str]:
+    return [f"modes.{number}" for number, _ in enumerate(case.imperfections.modes, 1)]
 
 
 def _find_shapes(
@@ -50,6 +53,7 @@ def _find_shapes(
     highest = max((mode for mode in wanted if isinstance(mode, int)), default=0)
     by_name = any(isinstance(mode, str) for mode in wanted)
     solver, threads = find_solver("builtin"), case.analysis.threads or granted_cores()
+    require_fit("builtin", solver, perfect)
     for count in sorted({max(highest, search) for search in _SEARCHES}) if by_name else [highest]:
         with tempfile.TemporaryDirectory() as folder:
             # One more, as the last may be the first of an equal pair.

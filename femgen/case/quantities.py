@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated, Any
 
@@ -45,18 +45,25 @@ class Amplitude:
 
     value: float
     absolute: bool = False
+    plus: bool = False
+    """Whether it was written with a plus sign."""
+
+    @property
+    def signed(self) -> bool:
+        """Whether the user chose its sense. Otherwise both are tried."""
+        return self.plus or self.value < 0
 
     def over(self, span: float) -> float:
         """The amplitude in mm of a wave of this span."""
         return self.value if self.absolute else self.value * span
 
     def __str__(self) -> str:
+        sign, size = "-" * (self.value < 0) or "+" * self.plus, abs(self.value)
         if self.absolute:
-            return f"{self.value!r} mm"
-        size = abs(self.value)
+            return f"{sign}{size!r} mm"
         if size > 1e-9 and 1 / (whole := round(1 / size) or 1) == size:
-            return f"{'-' if self.value < 0 else ''}1/{whole}"
-        return repr(self.value)
+            return f"{sign}1/{whole}"
+        return f"{sign}{size!r}"
 
 
 _AMPLITUDE = Kind("an imperfection", "", "L/1000, 0.001, 4 mm or 0", dict, either=(NUMBER, LENGTH))
@@ -66,6 +73,12 @@ def read_amplitude(value: Any) -> Amplitude:
     """A ratio or a length, of any size."""
     if isinstance(value, Amplitude):
         return value
+    amplitude = _size(value)
+    plus = isinstance(value, str) and plain(value).startswith("+")
+    return replace(amplitude, plus=plus and amplitude.value > 0)
+
+
+def _size(value: Any) -> Amplitude:
     if isinstance(value, str):
         if fold(value) in ("none", "no", "off"):
             return Amplitude(0.0)

@@ -75,6 +75,12 @@ class Mesh(Block):
 
 class Analysis(Block):
     step: Number = Field(1.0, ge=0.01, le=4, description="Scales the solver's step sizes.")
+    strain_limit: Number = Field(
+        0.05,
+        ge=0.001,
+        le=0.5,
+        description="Plastic membrane strain that counts as failure, such as 5 %.",
+    )
     max_steps: int = Field(200, ge=1, description="The run stops after this many steps.")
     time_limit: Seconds | None = Field(None, description="The run stops after this long.")
     threads: int | None = Field(None, ge=1, description="By default, the cores that are granted.")
@@ -114,7 +120,7 @@ class Case(Block, Displayed):
     imperfections: Imperfections = Field(
         default_factory=Imperfections,
         validate_default=True,
-        description="Each is a ratio (L/1000), a length (4 mm) or 0.",
+        description="Each is a ratio (L/1000), a length (4 mm) or 0; with a sign, its sense is given.",
     )
     isolate: Literal["local", "chord", "member", "chord+member"] | None = Field(
         None, description="A constrained model of a laced member that can buckle only in that way."

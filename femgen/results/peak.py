@@ -6,10 +6,12 @@ from typing import Literal
 import numpy as np
 
 from femgen.model import Floats
-from femgen.solver import LoadPath
+from femgen.solver import Job, LoadPath
 
 FALL = 0.005
 """By how much the load must fall after its maximum."""
+COLLAPSE = 0.1
+"""A load that has fallen by this much is not expected to recover."""
 PRECISION = 0.002
 """How closely the converged points must pin the maximum down."""
 
@@ -20,41 +22,64 @@ Status = Literal["peak", "no-peak", "failed"]
 class Peak:
     status: Status
     index: int
-    """Of the highest point before the load first fell by `FALL`, or else the highest of all."""
+    """Of the highest point before the load fell for good, or else the highest of all."""
     fallen: bool = False
+    """Whether the load has since fallen by `FALL`."""
     uncertainty: float = np.inf
     """How far the true maximum may lie above that point, as a share of its load."""
     reason: str = ""
+    final: bool = False
+    """Whether it has fallen by `COLLAPSE`."""
 
 
 def find_peak(path: LoadPath) -> Peak:
     """The first maximum after which the load falls by `FALL`, if it is located to `PRECISION`."""
+    return _highest_before(path, FALL)
+
+
+def find_collapse(path: LoadPath) -> Peak:
+    """As `find_peak`, but through any dip of less than `COLLAPSE`."""
+    return _highest_before(path, COLLAPSE)
+
+
+def is_enough(path: LoadPath, job: Job) -> bool:
+    """Whether a solver may stop: more points would not move the collapse, or are not wanted."""
+    peak = find_collapse(path)
+    if peak.status == "failed":
+        return False
+    load = path.load[peak.index]
+    return bool(load > job.ceiling or peak.final or (peak.fallen and load > job.collapse_above))
+
+
+def _highest_before(path: LoadPath, fall: float) -> Peak:
     load = np.asarray(path.load, dtype=float)
     if not (np.isfinite(load).all() and np.isfinite(path.shortening).all()):
         return Peak("failed", 0, reason="the load path holds values that are not numbers")
     if len(load) < 2 or load.max() <= 0:
         return Peak("failed", 0, reason="no loaded state converged")
     highest = np.maximum.accumulate(load)
-    falls = np.flatnonzero((highest > 0) & (load <= (1 - FALL) * highest))
+    falls = np.flatnonzero((highest > 0) & (load <= (1 - fall) * highest))
     index = int(np.argmax(load[: falls[0]] if len(falls) else load))
     control = path.control
     if control is None:
         control = np.r_[0, np.cumsum(abs(np.diff(path.shortening)))]
     uncertainty = _headroom(np.asarray(control, dtype=float), load, index) / load[index]
-    if not len(falls):
+    lowest = load[index:].min() / load[index]
+    if lowest > 1 - FALL:
         reason = (
             "the load was still rising"
             if index == len(load) - 1
             else f"the load had fallen by less than {FALL:.1%} from its highest value"
         )
         return Peak("no-peak", index, False, uncertainty, reason)
+    final = bool(lowest <= 1 - COLLAPSE)
     if uncertainty > PRECISION:
         reason = (
             f"the load fell, but the steps were too long to locate its maximum to {PRECISION:.1%}"
             " (lower analysis.step)"
         )
-        return Peak("no-peak", index, True, uncertainty, reason)
-    return Peak("peak", index, True, uncertainty)
+        return Peak("no-peak", index, True, uncertainty, reason, final)
+    return Peak("peak", index, True, uncertainty, final=final)
 
 
 def _headroom(control: Floats, load: Floats, top: int) -> float:

@@ -28,7 +28,28 @@ def buckle(model: Model, count: int, threads: int) -> Modes:
         raise SolverError(
             f"The buckling analysis failed ({error or 'a singular stiffness'})."
         ) from error
-    return Modes(loads, np.array([pencil.shape(vector) for vector in vectors.T]))
+    return Modes(loads, np.array([_displacements(structure, vector) for vector in vectors.T]))
+
+
+def critical_mode(structure: Structure) -> Floats | None:
+    """The displacements of the instability that the last factorised tangent has newly gained."""
+    size = len(structure.load)
+    start = np.random.default_rng(0).standard_normal(size)
+    start[structure.held] = 0
+    inverse = LinearOperator((size, size), structure.solver.solve, dtype=float)
+    try:
+        # The negative eigenvalue nearest to zero is the inverse's lowest.
+        _, vectors = eigsh(inverse, 1, which="SA", v0=start, ncv=12, tol=1e-3, maxiter=20)
+    except ArpackError:
+        return None
+    return _displacements(structure, vectors[:, 0])
+
+
+def _displacements(structure: Structure, vector: Floats) -> Floats:
+    scale = _SMALL * np.ptp(structure.model.nodes, axis=0).max() / abs(vector).max()
+    end = structure.unloaded()
+    structure.respond(structure.unloaded(), scale * vector, end)
+    return end.motion.displacement / scale
 
 
 def _unstressed(model: Model) -> Model:
@@ -40,15 +61,14 @@ def _unstressed(model: Model) -> Model:
 class _Pencil:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self._start, self._end = structure.unloaded(), structure.unloaded()
-        self._small = _SMALL * np.ptp(structure.model.nodes, axis=0).max()
-        structure.respond(self._start, np.zeros_like(structure.load), self._end, TANGENT)
+        start, end = structure.unloaded(), structure.unloaded()
+        structure.respond(start, np.zeros_like(structure.load), end, TANGENT)
         if structure.factorise():
             raise SolverError("The unloaded model is a mechanism.")
         self._elastic = structure.blocks.copy()
         response = structure.solver.solve(structure.load)
-        load = self._small / abs(response).max()
-        structure.respond(self._start, load * response, self._end, STRESS_STIFFNESS)
+        load = _SMALL * np.ptp(structure.model.nodes, axis=0).max() / abs(response).max()
+        structure.respond(start, load * response, end, STRESS_STIFFNESS)
         self._geometric = structure.blocks / -load
         self._K, self._G = self._matrix(self._elastic), self._matrix(self._geometric)
         self._random = np.random.default_rng(0).standard_normal(len(structure.load))
@@ -77,11 +97,6 @@ class _Pencil:
                 return loads[order], vectors[:, order]
             self._count_below(shift)
         raise SolverError("The buckling analysis could not make sure of the lowest modes.")
-
-    def shape(self, vector: Floats) -> Floats:
-        scale = self._small / abs(vector).max()
-        self.structure.respond(self._start, scale * vector, self._end)
-        return self._end.motion.displacement / scale
 
     def _shift(self) -> float:
         """A load just below the lowest critical one. Leaves its factorisation."""

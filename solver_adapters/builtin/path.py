@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from femgen.model import Floats
-from femgen.results.peak import FALL, PRECISION, find_peak
+from femgen.results.peak import FALL, PRECISION, find_collapse
 from femgen.solver import LoadPath
 from solver_adapters.builtin.equilibrium import Balance, Effort, Equilibrium
 from solver_adapters.builtin.sparse import SingularMatrix
@@ -45,7 +45,15 @@ class Point:
     """d(load)/d(arc)."""
     negative: int
     """The number of negative eigenvalues of the tangent stiffness."""
+    stable: float = 0.0
+    """The highest load so far that the member could really have reached."""
     bifurcation: float | None = None
+    """That load, once the path has risen clearly above it through unstable states."""
+
+    @property
+    def is_sound(self) -> bool:
+        """Stable, or just past a plain limit point."""
+        return self.negative == 0 or (self.negative == 1 and self.slope < 0)
 
 
 class ArcLength:
@@ -73,11 +81,13 @@ class ArcLength:
         )
         while True:
             point, balance = self._advance(length)
+            if not point.is_sound and self.points[-1].negative == 0:
+                self._limits.clear()
             self.points.append(point)
             self._forget()
             yield point
             length = self._next_length(balance)
-            peak = find_peak(self._so_far())
+            peak = find_collapse(self._so_far())
             if peak.fallen and peak.status != "peak" and self.points[peak.index - 1].state:
                 length = self._go_back(peak.index)
 
@@ -131,7 +141,7 @@ class ArcLength:
             shrink = self._objection(point) if point else 0.35
             self._stale = shrink is not None
             if point and balance and shrink is None:
-                return self._marked(point), balance
+                return _marked(point), balance
             length *= shrink or 1.0
         raise Stuck(f"no equilibrium was found beyond {last.load / 1e3:.1f} kN, even in tiny steps")
 
@@ -163,9 +173,9 @@ class ArcLength:
         travelled = math.sqrt(self._metric @ balance.step**2)
         if travelled > 3 * length:
             return None
-        negative = self.equilibrium.negative
+        arc, negative = last.arc + travelled, self.equilibrium.negative
         return Point(
-            balance.load, last.arc + travelled, end, direction, slope, negative, last.bifurcation
+            balance.load, arc, end, direction, slope, negative, last.stable, last.bifurcation
         )
 
     def _objection(self, point: Point) -> float | None:
@@ -178,25 +188,12 @@ class ArcLength:
         if moved and self._angle(last, point) > _SHARP_TURN:
             # A peak and the dip after it could hide in so sharp a corner.
             return 0.6
-        if self._loses_stability(point) and point.load > (1 + _BRACKET) * last.load:
+        loses_stability = last.bifurcation is None and last.negative == 0 and not point.is_sound
+        if loses_stability and point.load > (1 + _BRACKET) * last.stable:
             # Either a bifurcation, or the step has jumped off the imperfect column's path.
             self._limits.append((point.arc, 0.5 * (point.arc - last.arc)))
             return 0.5
         return None
-
-    def _loses_stability(self, point: Point) -> bool:
-        """Other than at a plain limit point."""
-        last = self.points[-1]
-        plain = point.negative == 1 and point.slope < 0
-        return last.bifurcation is None and last.negative == 0 and point.negative > 0 and not plain
-
-    def _marked(self, point: Point) -> Point:
-        last = self.points[-1]
-        rising = point.negative > 0 and point.slope > 0 and point.load > last.load
-        if point.bifurcation is None and (self._loses_stability(point) or rising):
-            self._limits.clear()
-            return replace(point, bifurcation=last.load)
-        return point
 
     def _angle(self, first: Point, second: Point) -> float:
         assert first.direction is not None and second.direction is not None
@@ -234,8 +231,18 @@ class ArcLength:
 
     def _forget(self) -> None:
         """Keep the states of the last two points, and of the highest and the two before it."""
-        top = find_peak(self._so_far()).index
+        top = find_collapse(self._so_far()).index
         for index, point in enumerate(self.points[:-2]):
             if point.state is not None and not top - 2 <= index <= top:
                 self._spare.append(point.state)
                 self.points[index] = replace(point, state=None, direction=None)
+
+
+def _marked(point: Point) -> Point:
+    if point.bifurcation is not None:
+        return point
+    if point.is_sound:
+        return replace(point, stable=max(point.stable, point.load))
+    # Within the fall that defines a peak, a bifurcation is the peak's own localisation.
+    beyond = point.stable < (1 - FALL) * point.load
+    return replace(point, bifurcation=point.stable) if beyond else point

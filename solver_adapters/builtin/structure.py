@@ -138,6 +138,12 @@ class Structure:
             plastic_strain=by_shell(state.shell_plastic[:, :, 3].max(axis=1)),
         )
 
+    def membrane_strain(self, state: State) -> Floats:
+        """Each shell's equivalent plastic strain at its mid-surface."""
+        return self._shells.by_element(
+            state.shell_plastic[:, LAYERS // 2 :: LAYERS, 3].mean(axis=1)
+        )
+
 
 def _cleared(values: Floats) -> int:
     values.fill(0)

@@ -1,13 +1,14 @@
-"""A GMNIA: follow the path until it shows a peak, and record what femgen asks for."""
+"""A GMNIA: follow the path past the collapse, and record what femgen asks for."""
 
 import time
 
 import numpy as np
 
 from femgen.model import RX, RY, UX, UY, UZ, Floats, Model
-from femgen.results.peak import find_peak
+from femgen.results.peak import find_collapse, is_enough
 from femgen.solver import Job, LoadPath, Solution
 from solver_adapters.builtin.equilibrium import Effort
+from solver_adapters.builtin.gauges import Gauges
 from solver_adapters.builtin.path import ArcLength, Point, Stuck
 from solver_adapters.builtin.structure import Structure
 
@@ -22,19 +23,28 @@ def trace(model: Model, job: Job, effort: Effort) -> Solution:
     length = np.ptp(model.nodes[:, 2])
     records: list[Floats] = []
     stop, interrupted, fields, shown = "", False, None, None
-    bifurcation = None
+    bifurcation, mode, gauges = None, None, Gauges(structure, job.strain_limit)
     try:
         for steps, point in enumerate(path):
-            records = [*records[: len(path.points) - 1], _record(structure, point)]
+            records = [*records[: len(path.points) - 1], _record(structure, point, gauges)]
             so_far, bifurcation = _load_path(records), point.bifurcation
-            peak = find_peak(so_far)
+            peak = find_collapse(so_far)
             highest = path.points[peak.index]
             if highest.state is not None and highest is not shown:
                 fields, shown = structure.fields(highest.state), highest
             if steps:
                 job.progress(steps, point.load)
-            if peak.status == "peak":
+            if bifurcation is not None and mode is None:
+                from solver_adapters.builtin.buckling import critical_mode  # SciPy is slow to load.
+
+                mode = critical_mode(structure)
+            # A fall past a maximum that is not yet located sends the path back over it.
+            if is_enough(so_far, job) and (peak.status == "peak" or not peak.fallen):
                 break
+            if "bifurcation" in job.until and bifurcation is not None:
+                raise Stuck("the path had passed a bifurcation")
+            if "strain" in job.until and records[peak.index][-2] > job.strain_limit:
+                raise Stuck("the strain limit had been passed")
             if steps >= job.max_steps:
                 raise Stuck(f"it had taken analysis.max_steps = {job.max_steps} steps")
             if job.time_limit is not None and time.monotonic() - started > job.time_limit:
@@ -47,12 +57,18 @@ def trace(model: Model, job: Job, effort: Effort) -> Solution:
         stop, interrupted = "it was interrupted", True
     statistics = {"unknowns": len(structure.load) - len(structure.held), **structure.counts}
     return Solution(
-        _load_path(records), fields, stop, interrupted, bifurcation, statistics=statistics
+        _load_path(records),
+        fields,
+        stop,
+        interrupted,
+        bifurcation,
+        statistics=statistics,
+        critical_mode=mode,
     )
 
 
-def _record(structure: Structure, point: Point) -> Floats:
-    """Load, arc, shortening, two deflections, four end rotations and four end reactions."""
+def _record(structure: Structure, point: Point, gauges: Gauges) -> Floats:
+    """The columns of `_load_path`."""
     assert point.state is not None
     state, sets, of = point.state, structure.model.sets, structure.numbering.of
     pins = np.r_[sets["bottom"], sets["top"]]
@@ -64,11 +80,13 @@ def _record(structure: Structure, point: Point) -> Floats:
         displacement[sets["middle"], :2].mean(axis=0),
         state.unknowns[of(pins[:, None], np.array([RX, RY]))].ravel(),
         state.force[of(pins[:, None], np.array([UX, UY]))].ravel(),
+        gauges.strain(state),
+        gauges.utilisation(state),
     ]
 
 
 def _load_path(records: list[Floats]) -> LoadPath:
-    table = np.array(records or [np.zeros(13)])
+    table = np.array(records or [np.zeros(15)])
     # The path is measured from where the residual stresses have settled.
     table[:, 2:5] -= table[0, 2:5]
     return LoadPath(
@@ -76,6 +94,8 @@ def _load_path(records: list[Floats]) -> LoadPath:
         shortening=table[:, 2],
         deflection=table[:, 3:5],
         end_rotation=table[:, 5:9].reshape(-1, 2, 2),
-        end_reaction=table[:, 9:].reshape(-1, 2, 2),
+        end_reaction=table[:, 9:13].reshape(-1, 2, 2),
         control=table[:, 1],
+        strain=table[:, 13],
+        utilisation=table[:, 14],
     )

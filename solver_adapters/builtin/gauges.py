@@ -1,0 +1,59 @@
+"""What is watched along the path besides the load: the plastic strain, and the first yield."""
+
+import numpy as np
+
+from femgen.model import Floats
+from solver_adapters.builtin.structure import State, Structure
+
+_WIDTH = 0.25
+"""Of a gauge, as a share of its length."""
+# Of the limit. Below this the strain of a single shell is as good a bound as any average.
+_NEGLIGIBLE = 0.1
+
+
+class Gauges:
+    def __init__(self, structure: Structure, strain_limit: float) -> None:
+        self._structure, self._limit = structure, strain_limit
+        model = structure.model
+        walls = [
+            (wall.material.E, wall.material.hardening[0][0])
+            if wall.part == "chord" and wall.material.hardening
+            else (0.0, np.inf)
+            for wall in model.walls
+        ]
+        self._modulus, self._strength = np.reshape(walls, (-1, 2))[model.shells.wall].T
+
+    def utilisation(self, state: State) -> float:
+        fields = self._structure.fields(state)
+        assert fields.von_mises is not None and fields.plastic_strain is not None
+        elastic = fields.von_mises + self._modulus * fields.plastic_strain
+        return float((elastic / self._strength).max(initial=0))
+
+    def strain(self, state: State) -> float:
+        """The largest mean over a gauge that lies in one wall, along its axis.
+
+        The gauge is as long as the chord is deep, which is about a local half-wave: the length
+        over which the continuous strength method averages. The mesh has no say in it.
+        """
+        strain = self._structure.membrane_strain(state)
+        if not len(hot := np.flatnonzero(strain > _NEGLIGIBLE * self._limit)):
+            return float(strain.max(initial=0))
+        from scipy.spatial import KDTree
+
+        places, areas = self._places(), self._structure.model.shell_areas
+        pairs = KDTree(places[hot]).sparse_distance_matrix(KDTree(places), 1, output_type="ndarray")
+        gauge, shell = pairs["i"], pairs["j"]
+        weights = areas[shell] * (1 - pairs["v"] ** 2)
+        means = np.bincount(gauge, weights * strain[shell]) / np.bincount(gauge, weights)
+        return float(means.max())
+
+    def _places(self) -> Floats:
+        """Of the shells' centres, scaled so that a gauge is a ball of radius one."""
+        model = self._structure.model
+        sections = [model.nodes[chord.nodes[0]] for chord in model.chords] or [model.nodes]
+        length = max(np.ptp(section[:, :2], axis=0).max() for section in sections)
+        centres = model.nodes[model.shells.nodes].mean(axis=1)
+        axes = np.array([wall.axis for wall in model.walls])[model.shells.wall]
+        along = np.sum(centres * axes, axis=1, keepdims=True) * axes
+        scaled = (along + (centres - along) / _WIDTH) / (length / 2)
+        return np.column_stack([scaled, 2 * model.shells.wall])
