@@ -116,7 +116,8 @@ class Modes:
 class Solver(Protocol):
     """A class with these methods, registered under the entry-point group `femgen.solvers`.
 
-    It may also have `prepare(notify)`, which is called once before many runs start in parallel.
+    It may also have `prepare(notify)`, which is called once before many runs start in parallel,
+    and `element_order = 2` if it puts quadratic elements on the shells, which may then be longer.
     """
 
     def availability(self) -> Availability:

@@ -21,10 +21,8 @@ class Branch:
     """With its triggers."""
     solution: Solution
     limits: dict[str, float]
-    trigger: Floats | None = None
-    """The motion of the nodes that turned the path off."""
     bifurcation: float | None = None
-    """The first load at which it did so."""
+    """The load at which the path first turned off."""
 
     @property
     def load(self) -> float:
@@ -47,7 +45,7 @@ def follow(solver: Solver, model: Model, job: Job) -> Branch:
         counts.update(solution.statistics)
         limits = limits_of(solution, job.strain_limit)
         first = tried[0].limits["bifurcation"] if tried else None
-        tried.append(Branch(shaped, solution, limits, trigger if tried else None, first))
+        tried.append(Branch(shaped, solution, limits, first))
         governs = limits.get("bifurcation") == tried[-1].load < job.ceiling
         if not (governs and slope and solution.critical_mode is not None) or solution.interrupted:
             break
@@ -67,15 +65,6 @@ def follow_patiently(solver: Solver, model: Model, job: Job) -> Branch:
         return branch
     again = follow(solver, model, replace(job, step=_SHORTER_STEPS * job.step))
     return again if again.limits or again.load > branch.load else branch
-
-
-def transferred(motion: Floats, source: Model, target: Model) -> Floats:
-    """A motion of one mesh's nodes on another's, by inverse-distance weights."""
-    from scipy.spatial import KDTree
-
-    distances, nearest = KDTree(source.nodes).query(target.nodes, 4)
-    weights = 1 / (distances**2 + 1e-12)
-    return np.einsum("nk,nka->na", weights / weights.sum(axis=1, keepdims=True), motion[nearest])
 
 
 def _steepest(model: Model, motion: Floats) -> float:

@@ -1,26 +1,33 @@
 """From a case to the model that a solver gets."""
 
-from collections.abc import Callable
+from contextlib import suppress
 
-from femgen.case import CaseSource, load
-from femgen.members.meshing import perfect_model, sketch
+from femgen.analysis.jobs import Notify
+from femgen.analysis.registry import find_solver
+from femgen.analysis.resolution import resolved
+from femgen.analysis.shaping import Shapes
+from femgen.analysis.weakest import find_weakest
+from femgen.case import Case, CaseSource, load
+from femgen.errors import SolverUnavailable
 from femgen.model import Model
+from femgen.solver import Job, Solver
 
 
-def build(
-    case: CaseSource, *, perfect: bool = False, notify: Callable[[str], None] | None = None
-) -> Model:
+def build(case: CaseSource, *, perfect: bool = False, notify: Notify | None = None) -> Model:
     """The shell model, with its imperfections and residual stresses unless `perfect`.
 
-    Choosing the imperfections may take small analyses, of which `notify` hears.
+    Choosing the imperfections' senses may take small analyses, of which `notify` hears.
     """
-    case = load(case)
+    case, solver = load(case), None
+    with suppress(SolverUnavailable):  # A model can be had for a solver that is elsewhere.
+        solver = find_solver(case.solver)
     if perfect:
-        return perfect_model(case)
-    model = sketch(case)
-    if case.imperfections.modes:
-        from femgen.analysis.scaled_modes import with_modes
-        from femgen.members import member_of
+        return resolved(case, solver)[1]
+    shapes = shapes_for(case, solver, notify)
+    if len(shapes.bows) == 1 and not shapes.unsigned:
+        return shapes.model({**shapes.bows[0], **shapes.drawn})
+    return find_weakest(shapes, notify or Job.notify, thorough=False).on(shapes)
 
-        return with_modes(model, perfect_model(case), case, member_of(case), notify or print)
-    return model
+
+def shapes_for(case: Case, solver: Solver | None, notify: Notify | None) -> Shapes:
+    return Shapes.of(*resolved(case, solver), notify or Job.notify)

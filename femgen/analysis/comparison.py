@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from femgen.analysis import installed, registry
-from femgen.analysis.building import build
-from femgen.analysis.running import Notify, Progress, run
+from femgen.analysis.jobs import Notify, Progress
+from femgen.analysis.running import run
 from femgen.case import CaseSource, load
 from femgen.errors import InputError
+from femgen.members.meshing import sketch
 from femgen.report.overlay import plot_overlay
 from femgen.results.result import Result
 from femgen.units import Units
@@ -27,10 +28,10 @@ class Comparison:
 
     @property
     def differences(self) -> list[float | None]:
-        """Each peak over the first solver's, less one; None unless both found a peak."""
-        first = self.results[0].peak_load_kN
-        peaks = (result.peak_load_kN for result in self.results)
-        return [peak / first - 1 if peak and first else None for peak in peaks]
+        """Each capacity over the first solver's, less one; None unless both found one."""
+        first = self.results[0].capacity_kN
+        loads = (result.capacity_kN for result in self.results)
+        return [own / first - 1 if own and first else None for own in loads]
 
     def to_dict(self) -> dict[str, Any]:
         """What `femgen compare --json` prints."""
@@ -57,7 +58,7 @@ def compare(
     """
     case = load(case)
     names = _distinct(solvers)
-    model = build(case, notify=notify)
+    model = sketch(case)
     for name in names:  # Before any has run for an hour.
         registry.require_fit(name, registry.ready_solver(name)[0], model)
     folder = None if out is None else Path(out)

@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import Literal
 
 from femgen.analysis.building import build
+from femgen.analysis.jobs import Notify, job_for
 from femgen.analysis.registry import find_solver, require_fit, solver_names
-from femgen.analysis.running import Notify, job_for
 from femgen.case import CaseSource, load
 from femgen.case.loading import loads
 from femgen.errors import CaseError, InputError, SolverUnavailable
 from femgen.report.folder import RunFolder
 from femgen.report.vtu import write_vtu
-from femgen.results.result import Result, judge
+from femgen.results.judging import judge
+from femgen.results.result import Result
 from femgen.solver import DeckSolver
 from femgen.units import Units
 

@@ -10,6 +10,7 @@ import numpy as np
 from femgen.case import Case, load
 from femgen.members.meshing import perfect_model
 from femgen.model import Floats, Ints, Model
+from femgen.solver import Solver
 
 # A shell is short enough if, as a strut, it is this much stronger than its steel ...
 _ABOVE_YIELD = 2.5
@@ -19,9 +20,9 @@ _INTERNAL, _OUTSTAND = 0.3, 0.62
 _FINEST_ASPECT, _MOST_ACROSS = 0.25, 6
 
 
-def resolved(case: Case, order: int = 1) -> tuple[Case, Model]:
-    """The case with as much finer a mesh as shells of that order need, and its perfect model."""
-    model = perfect_model(case)
+def resolved(case: Case, solver: Solver | None = None) -> tuple[Case, Model]:
+    """The case with as much finer a mesh as the solver's elements need, and its perfect model."""
+    model, order = perfect_model(case), getattr(solver, "element_order", 1)
     while _excess(model, order)[0] > 1 and (count := case.mesh.density.web_elements) < _MOST_ACROSS:
         finer = {"mesh.web_elements": count + 2 - count % 2}
         model = perfect_model(case := load(case, finer))

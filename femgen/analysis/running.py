@@ -1,29 +1,31 @@
 """Solving a case: `run` and `buckle`."""
 
 import os
-import time
-from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
 
-from femgen.analysis.building import build
+from femgen.analysis.branching import Branch, follow
+from femgen.analysis.building import shapes_for
+from femgen.analysis.jobs import Notify, Progress, job_for
 from femgen.analysis.registry import ready_solver, require_fit
-from femgen.case import Case, CaseSource, dump, load
+from femgen.analysis.resolution import refinement_warnings, resolved
+from femgen.analysis.shaping import Shapes
+from femgen.analysis.weakest import Interrupted, Weakest, find_weakest, trial_serves
+from femgen.case import CaseSource, load
 from femgen.errors import InputError
 from femgen.members import member_of, warnings_of
 from femgen.members.meshing import require_room
-from femgen.model import Model
 from femgen.report.folder import RunFolder
-from femgen.resources import granted_cores
 from femgen.results.buckling import Buckling
 from femgen.results.convergence import extrapolate, successive_meshes
+from femgen.results.judging import judge
 from femgen.results.motions import aligned, name_mode
-from femgen.results.result import Result, judge
+from femgen.results.result import Result
 from femgen.solver import Job, Solver
 from femgen.units import Units
-
-Progress = Callable[[int, float], None]
-Notify = Callable[[str], None]
 
 
 def run(
@@ -37,35 +39,63 @@ def run(
     progress: Progress | None = None,
     notify: Notify | None = None,
 ) -> Result:
-    """Follow the imperfect member past its peak load (GMNIA).
+    """The capacity of the member with its weakest imperfections (GMNIA).
 
     With `out`, writes the run folder there, its plots and report in `units` (`si` or `us`).
-    `progress` gets each step and its load in N, and `notify` the solver's messages. Ctrl-C ends
-    the solver and returns a result that is `interrupted` and holds the path so far.
+    `progress` gets each step and its load in N, from 1 again for each path, and `notify` the
+    solver's messages. Ctrl-C returns a result that is `interrupted` and holds the path so far.
 
     With `converge`, solves on three meshes from `mesh.web_elements` (or 8) upwards. The result is
     the finest one's, and its `convergence` holds the extrapolated capacity.
     """
-    started, shown = time.perf_counter(), Units.named(units)
+    started, shown = perf_counter(), Units.named(units)
     case = load(case, {"solver": solver} if solver else None)
+    engine, version = ready_solver(case.solver)
     meshes = successive_meshes(case.mesh.web_elements or 8) if converge else []
     cases = [load(case, {"mesh.web_elements": count}) for count in meshes] or [case]
-    *coarser, case = cases
-    require_room(case, "solve")
-    model = build(case, notify=notify)
-    engine, version = _ready_solver(case, model)
+    require_room(cases[-1], "solve")
     with RunFolder(out) as folder:
-        peaks = []
-        for rough in coarser:
-            result = run(rough, progress=progress, notify=notify)
-            if result.interrupted:
-                return folder.keep_run(replace(result, folder=folder.path), plots, shown)
-            peaks.append(result.peak_load_kN)
-        solution = engine.trace(model, job_for(case, folder.solver_files, progress, notify))
-        result = judge(case, model, solution, version, time.perf_counter() - started)
-        if converge:
-            result = replace(result, convergence=extrapolate(meshes, [*peaks, result.peak_load_kN]))
-        return folder.keep_run(replace(result, folder=folder.path), plots, shown)
+        results: list[Result] = []
+        weakest = None
+        for own in cases:
+            shapes = shapes_for(own, engine, notify)
+            require_fit(own.solver, engine, shapes.straight)
+            files = folder.solver_files if own is cases[-1] else None
+            with _scratch_unless(files) as place:
+                job = job_for(own, Path(place), progress, notify)
+                weakest, branch = _solved(engine, shapes, job, weakest)
+            warnings = [*refinement_warnings(own, shapes.case), *weakest.trials.warnings]
+            trials, seconds = replace(weakest.trials, warnings=warnings), perf_counter() - started
+            path = (branch.model, branch.solution)
+            results.append(judge(own, *path, version, seconds, trials, branch.bifurcation))
+            if results[-1].interrupted:
+                break
+        result = replace(results[-1], folder=folder.path)
+        if converge and not result.interrupted:
+            found = extrapolate(meshes, [own.capacity_kN for own in results])
+            result = replace(result, convergence=found, mesh_error_kN=found.error_kN)
+        return folder.keep_run(result, plots, shown)
+
+
+def _solved(
+    engine: Solver, shapes: Shapes, job: Job, weakest: Weakest | None
+) -> tuple[Weakest, Branch]:
+    """The weakest imperfections, unless they are known, and the case's own path with them."""
+    serves = trial_serves(shapes.case)
+    try:
+        weakest = weakest or find_weakest(shapes, job.notify, job.progress if serves else None)
+    except Interrupted as stopped:
+        if not serves:
+            raise
+        return stopped.weakest, stopped.weakest.branch
+    if serves and weakest.shapes.case is shapes.case and "peak" in weakest.branch.limits:
+        return weakest, weakest.branch
+    job = replace(job, collapse_above=weakest.collapse_above)
+    return weakest, follow(engine, weakest.on(shapes), job)
+
+
+def _scratch_unless(folder: Path | None) -> AbstractContextManager[str | Path]:
+    return nullcontext(folder) if folder else TemporaryDirectory()
 
 
 def buckle(
@@ -77,13 +107,14 @@ def buckle(
     notify: Notify | None = None,
 ) -> Buckling:
     """The lowest elastic critical loads of the perfect member, each with its mode's name."""
-    started = time.perf_counter()
+    started = perf_counter()
     if not 1 <= modes <= 200:
         raise InputError(f"modes: {modes} is out of range; ask for 1 to 200.")
     case = load(case, {"solver": solver} if solver else None)
+    engine, version = ready_solver(case.solver)
     require_room(case, "solve")
-    model = build(case, perfect=True)
-    engine, version = _ready_solver(case, model)
+    used, model = resolved(case, engine)
+    require_fit(case.solver, engine, model)
     with RunFolder(out, buckling=True) as folder:
         found = engine.buckle(model, modes, job_for(case, folder.solver_files, None, notify))
         shapes = found.shapes
@@ -98,8 +129,8 @@ def buckle(
             solver_version=version,
             critical_loads_kN=[float(critical) / 1e3 for critical in found.loads],
             modes=names,
-            seconds=time.perf_counter() - started,
-            warnings=warnings_of(case, member_of(case)),
+            seconds=perf_counter() - started,
+            warnings=[*warnings_of(case, member_of(case)), *refinement_warnings(case, used)],
             notes=list(found.notes),
             model=model,
             shapes=shapes,
@@ -107,26 +138,3 @@ def buckle(
         )
         folder.keep_buckling(buckling)
     return buckling
-
-
-def job_for(
-    case: Case, folder: Path, progress: Progress | None = None, notify: Notify | None = None
-) -> Job:
-    settings = case.analysis
-    return Job(
-        folder=folder,
-        progress=progress or Job.progress,
-        notify=notify or Job.notify,
-        threads=settings.threads or granted_cores(),
-        step=settings.step,
-        max_steps=settings.max_steps,
-        time_limit=settings.time_limit,
-        options=settings.options.get(case.solver, {}),
-        case_text=dump(case),
-    )
-
-
-def _ready_solver(case: Case, model: Model) -> tuple[Solver, str]:
-    solver, version = ready_solver(case.solver)
-    require_fit(case.solver, solver, model)
-    return solver, version

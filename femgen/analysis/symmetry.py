@@ -30,15 +30,16 @@ class Symmetries:
         self._centre, self._size = np.array([0, 0, (z.min() + z.max()) / 2]), np.ptp(z)
         own = self._fingerprint(perfect, _MAPS[0])
         self._maps = [map_ for map_ in _MAPS if _same(own, self._fingerprint(perfect, map_))]
-        self._seen: list[Floats] = []
+        self._kinds: list[list[Floats]] = []
 
-    def is_new(self, model: Model) -> bool:
-        """False if the model is an image of one that was asked about before."""
+    def kind(self, model: Model) -> int:
+        """A number that the model shares with its images alone, counting up from zero."""
         own = self._fingerprint(model, _MAPS[0])
-        if any(_same(own, seen) for seen in self._seen):
-            return False
-        self._seen += [own, *(self._fingerprint(model, map_) for map_ in self._maps[1:])]
-        return True
+        for number, images in enumerate(self._kinds):
+            if any(_same(own, image) for image in images):
+                return number
+        self._kinds.append([own, *(self._fingerprint(model, map_) for map_ in self._maps[1:])])
+        return len(self._kinds) - 1
 
     def _fingerprint(self, model: Model, map_: Floats) -> Floats:
         """Sums over the rows of each table, which no numbering of nodes or elements changes."""

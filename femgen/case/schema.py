@@ -120,7 +120,7 @@ class Case(Block, Displayed):
     imperfections: Imperfections = Field(
         default_factory=Imperfections,
         validate_default=True,
-        description="Each is a ratio (L/1000), a length (4 mm) or 0; with a sign, its sense is given.",
+        description="Each is a ratio (L/1000), a length (4 mm) or 0. A sign fixes its sense.",
     )
     isolate: Literal["local", "chord", "member", "chord+member"] | None = Field(
         None, description="A constrained model of a laced member that can buckle only in that way."

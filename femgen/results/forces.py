@@ -1,11 +1,15 @@
-"""The second-order shear at the member's ends, and the force in the lacing."""
+"""The second-order shear along the member, and the forces in the lacing and its rivets."""
 
 import math
 
 import numpy as np
 
 from femgen.model import Floats, Model
+from femgen.results.motions import axis_of
 from femgen.solver import Fields, LoadPath
+
+_SECANT = 0.1
+"""Over what share of the length a slope is taken, so that waves between connectors drop out."""
 
 
 def end_shears(model: Model, path: LoadPath, index: int) -> Floats | None:
@@ -24,13 +28,52 @@ def end_shears(model: Model, path: LoadPath, index: int) -> Floats | None:
     return shear
 
 
+def largest_shear(model: Model, path: LoadPath, index: int, fields: Fields | None) -> float | None:
+    """In N: the largest shear in x across the deflected axis, anywhere between the ends.
+
+    At a fixed end the axis does not turn, and the shear is largest at the point of inflection.
+    """
+    if (at_ends := end_shears(model, path, index)) is None:
+        return None
+    shears = at_ends[:, 0]
+    if fields is not None and model.chords:
+        z, axis = axis_of(model, fields.displacement)
+        span = _SECANT * (z[-1] - z[0])
+        lows = np.linspace(z[0], z[-1] - span, 40)
+        slopes = (np.interp(lows + span, z, axis[:, 0]) - np.interp(lows, z, axis[:, 0])) / span
+        across = np.zeros(2) if path.end_reaction is None else path.end_reaction[index][:, 0]
+        # A brace at mid-height takes the difference between the two.
+        reactions = np.repeat(across * [1, -1], len(lows) // 2)
+        shears = np.r_[shears, (reactions - path.load[index] * slopes) / np.hypot(1, slopes)]
+    return float(abs(shears).max())
+
+
 def lacing_force(model: Model, fields: Fields | None) -> float | None:
     """The axial force in N of the most loaded bar, tension positive."""
+    forces = _bar_forces(model, fields)
+    return float(max(forces, key=abs)) if forces else None
+
+
+def rivet_force(model: Model, fields: Fields | None) -> float | None:
+    """In N, on the most loaded rivet of the lacing: one bar's force, or all that meet there."""
+    ties = model.couplings
+    hinged = ties.hinge.any(axis=1)
+    rivet_of = dict(zip(ties.follower[hinged], ties.leader[hinged], strict=True))
+    pulls: dict[int, list[Floats]] = {}
+    for bar, force in zip(model.bars, _bar_forces(model, fields), strict=False):
+        for end, other in (bar.nodes[[0, -1], 1], bar.nodes[[-1, 0], 1]):
+            if end in rivet_of:
+                along = model.nodes[other] - model.nodes[end]
+                pulls.setdefault(rivet_of[end], []).append(force * along / np.linalg.norm(along))
+    sizes = [np.linalg.norm([*own, np.sum(own, axis=0)], axis=1).max() for own in pulls.values()]
+    return float(max(sizes)) if sizes else None
+
+
+def _bar_forces(model: Model, fields: Fields | None) -> list[float]:
     if not model.bars or fields is None or fields.axial_stress is None:
-        return None
+        return []
     stressed_volume = fields.axial_stress * model.shell_areas * model.thickness
-    forces = [
+    return [
         stressed_volume[bar.shells].sum() / math.dist(*model.nodes[bar.nodes[[0, -1], 1]])
         for bar in model.bars
     ]
-    return float(max(forces, key=abs))

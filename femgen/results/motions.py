@@ -83,11 +83,23 @@ def end_slopes(model: Model, displacement: Floats) -> Floats:
     return np.gradient(deflection, z, axis=0, edge_order=2)[[0, -1]]
 
 
+def axis_of(model: Model, displacement: Floats) -> tuple[Floats, Floats]:
+    """The z of each station, and the x and y of the axis there: its bow and its deflection."""
+    places = model.nodes + displacement
+    for chord in model.chords:
+        places[chord.nodes] -= model.nodes[chord.nodes[0]]
+    return _mean_motion(model, places)
+
+
 def _deflection(model: Model, displacement: Floats) -> tuple[Floats, Floats]:
     """The z of each station, and the member's own ux and uy there."""
-    z = model.nodes[model.chords[0].nodes[:, 0], 2]
+    z, motion = _mean_motion(model, displacement)
+    return z, _long_waves(z, motion)
+
+
+def _mean_motion(model: Model, displacement: Floats) -> tuple[Floats, Floats]:
     rigid = [_rigid_motion(model, chord, displacement[:, :2]) for chord in model.chords]
-    return z, _long_waves(z, np.mean(rigid, axis=0))[:, :2]
+    return model.nodes[model.chords[0].nodes[:, 0], 2], np.mean(rigid, axis=0)[:, :2]
 
 
 def _rigid_motion(model: Model, chord: Chord, sideways: Floats) -> Floats:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from femgen.model import Floats, Model
-from femgen.results.peak import find_peak
+from femgen.results.peak import find_collapse
 from femgen.solver import Fields, LoadPath, Solution
 from solver_adapters.abaqus import messages
 from solver_adapters.abaqus.constraints import axial_load
@@ -86,7 +86,7 @@ class PathReader:
             fields=self._fields(),
             stop=self.fault or stop,
             interrupted=interrupted,
-            bifurcation=self._bifurcation(unstable, find_peak(path).index),
+            bifurcation=self._bifurcation(unstable, find_collapse(path).index),
             notes=tuple(notes),
             warnings=tuple(warnings),
             statistics={"steps": len(self._points) - 1},
@@ -111,11 +111,11 @@ class PathReader:
             self.fault = f"a table in {self._deck.stem}.dat holds a value that is not a number"
         elif len(points) == 1 and abs(point.load) < _UNLOADED * model.loads.estimate:
             points[0] = point
-        elif self._is_unloading(point) and not find_peak(self.path).fallen:
+        elif self._is_unloading(point) and not find_collapse(self.path).fallen:
             self.fault = TURNED_BACK
         else:
             points.append(point)
-            if find_peak(self.path).index == len(points) - 1:
+            if find_collapse(self.path).index == len(points) - 1:
                 self._at_peak = increment
 
     def _is_unloading(self, point: _Point) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from femgen.model import Model
-from femgen.results.peak import find_peak
+from femgen.results.peak import find_collapse, is_enough
 from femgen.solver import Job, Solution
 from solver_adapters.abaqus.deck import collapse_deck
 from solver_adapters.abaqus.launcher import deck_of, run_deck
@@ -29,7 +29,7 @@ def trace(model: Model, job: Job) -> Solution:
     options = {**job.options, "preload_kN": preload}
     again = replace(job, folder=job.folder / "second-pass", options=options)
     second = _one_pass(model, again, started)
-    if find_peak(second.path).status != "peak":
+    if find_collapse(second.path).status != "peak":
         stop = f"{first.stop}; in a second pass with short arcs, {second.stop}"
         return replace(first, stop=stop, interrupted=second.interrupted)
     _promote(again.folder)
@@ -39,7 +39,7 @@ def trace(model: Model, job: Job) -> Solution:
 
 def preload_for(solution: Solution) -> float | None:
     """In kN, if short arcs from there on would settle what this solution leaves open."""
-    peak = find_peak(solution.path)
+    peak = find_collapse(solution.path)
     if peak.status != "no-peak" or not (peak.fallen or solution.stop == TURNED_BACK):
         return None
     # The true peak is no lower than a converged point, so a load step can reach this.
@@ -56,9 +56,9 @@ def _one_pass(model: Model, job: Job, started: float) -> Solution:
             job.progress(step, load)
         if points:
             path = reader.path
-            peak = find_peak(path)
+            peak = find_collapse(path)
             # Points further on than the second past the top no longer narrow it down.
-            if peak.status == "peak" or (peak.fallen and len(path.load) > peak.index + 2):
+            if is_enough(path, job) and (peak.status == "peak" or len(path.load) > peak.index + 2):
                 return "the load had fallen"
         return reader.fault
 

@@ -9,6 +9,8 @@ _WIDTH = 0.25
 """Of a gauge, as a share of its length."""
 # Of the limit. Below this the strain of a single shell is as good a bound as any average.
 _NEGLIGIBLE = 0.1
+_WELD = 0.8
+"""Of the yield stress: a higher residual tension marks a weld."""
 
 
 class Gauges:
@@ -22,6 +24,8 @@ class Gauges:
             for wall in model.walls
         ]
         self._modulus, self._strength = np.reshape(walls, (-1, 2))[model.shells.wall].T
+        # A weld has shrunk until it yielded, and compression only relieves it.
+        self._strength[model.shells.stress.max(axis=1) > _WELD * self._strength] = np.inf
 
     def utilisation(self, state: State) -> float:
         fields = self._structure.fields(state)

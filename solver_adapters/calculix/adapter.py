@@ -14,7 +14,7 @@ from pydantic import Field
 
 from femgen.errors import InputError, SolverError, SolverUnavailable
 from femgen.model import Model
-from femgen.results.peak import find_peak
+from femgen.results.peak import find_collapse, is_enough
 from femgen.solver import Availability, Job, Modes, Solution
 from solver_adapters.calculix import deck, output, scope, stability, travel
 from solver_adapters.calculix.solid import solid_of
@@ -46,6 +46,8 @@ class Options(settings.Options):
 
 
 class CalculixSolver:
+    element_order = 2
+
     def availability(self) -> Availability:
         command = settings.find_program(NAME, _PROGRAMS)
         if command is None:
@@ -71,7 +73,7 @@ class CalculixSolver:
         plan = travel.first_plan(model, job)
         solution = _traced(model, job, file, plan, started)
         for _ in range(_ATTEMPTS - 1):
-            peak = find_peak(solution.path)
+            peak = find_collapse(solution.path)
             if peak.status == "peak" or not peak.fallen or solution.interrupted:
                 break
             job.notify("The steps were too long to locate the peak; CalculiX runs again.")
@@ -181,7 +183,7 @@ def _launch(
 
 
 def _traced(model: Model, job: Job, file: Path, plan: list[travel.Leg], started: float) -> Solution:
-    """One run of CalculiX, ended as soon as the load has fallen."""
+    """One run of CalculiX, ended as soon as it has passed the collapse."""
     _write_run(model, job, file, plan)
     printout, reported = output.Printout(file.with_suffix(".dat")), 0
 
@@ -193,7 +195,7 @@ def _traced(model: Model, job: Job, file: Path, plan: list[travel.Leg], started:
         for step in range(reported + 1, len(path.load)):
             job.progress(step, float(path.load[step]))
         reported = len(path.load) - 1
-        if find_peak(path).fallen:
+        if is_enough(path, job):
             return "the load had fallen"
         return f"analysis.max_steps ({job.max_steps}) was reached" * (reported >= job.max_steps)
 
@@ -206,7 +208,7 @@ def _traced(model: Model, job: Job, file: Path, plan: list[travel.Leg], started:
 
 def _solution(model: Model, file: Path, printout: output.Printout, stop: str) -> Solution:
     path, times = output.load_path(model, printout)
-    top = find_peak(path).index
+    top = find_collapse(path).index
     strains = output.plastic_strains(model, printout, times[1 : top + 1])
     iterations = re.findall(r"(?m)^ +\d+ +\d+ +\d+ +\d+ ", read_log(file.with_suffix(".cvg")))
     return Solution(

@@ -1,0 +1,22 @@
+"""What the built-in solver's trial runs found out about a member, for judging any solver's path."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Trials:
+    """In N and mm. Plain values, so that a deck can carry them."""
+
+    count: int = 0
+    senses: dict[str, int] = field(default_factory=dict)
+    """Of each imperfection, in the weakest combination. The next five are of its path."""
+    capacity: float | None = None
+    first_peak: float | None = None
+    bifurcation: float | None = None
+    first_yield: float | None = None
+    strain_shortening: float | None = None
+    """The shortening at which it reached the strain limit."""
+    shear: float | None = None
+    """The largest under any other bow; likewise the next."""
+    rivet_force: float | None = None
+    warnings: list[str] = field(default_factory=list)
