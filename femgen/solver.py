@@ -36,7 +36,7 @@ class Job:
     options: Mapping[str, Any] = field(default_factory=dict)
     """The case's `analysis.options.<solver name>`."""
     case_text: str = ""
-    """The resolved case as YAML, for a deck to carry as a comment."""
+    """The resolved case as YAML, for a deck to carry whole: its comments may hold the model."""
     collapse_above: float = 0.0
     """A peak above this load in N is known to be the collapse. A lower one may be a dip."""
     ceiling: float = math.inf
@@ -138,7 +138,8 @@ class DeckSolver(Protocol):
     """A solver whose input can be written, and whose output read, without running it.
 
     A `folder` may also be the deck itself. With a method `version_used(folder)`, the solver can
-    say which release of its program wrote the output.
+    say which release of its program wrote the output. `read` is given the model that the deck was
+    written from, which travels in the comments of `job.case_text`.
     """
 
     def write(self, model: Model, file: Path, analysis: Literal["run", "buckle"], job: Job) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from femgen.analysis.jobs import with_enclosure
 from femgen.model import Floats, Model
 from femgen.results.limits import limits_of
 from femgen.solver import Job, Solution, Solver
@@ -41,7 +42,7 @@ def follow(solver: Solver, model: Model, job: Job) -> Branch:
     for slope in (*_TRIGGERS, None):
         shaped = replace(model, nodes=model.nodes + trigger) if tried else model
         own = replace(job, until=job.until | {"bifurcation"}) if slope else job
-        solution = solver.trace(shaped, own)
+        solution = solver.trace(shaped, with_enclosure(own, solver, shaped))
         counts.update(solution.statistics)
         limits = limits_of(solution, job.strain_limit)
         first = tried[0].limits["bifurcation"] if tried else None

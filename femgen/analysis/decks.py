@@ -2,22 +2,45 @@
 
 import os
 import time
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+import yaml
+
+from femgen.analysis import old_decks
 from femgen.analysis.building import build
-from femgen.analysis.jobs import Notify, job_for
+from femgen.analysis.jobs import Notify, job_for, with_enclosure
 from femgen.analysis.registry import find_solver, require_fit, solver_names
-from femgen.case import CaseSource, load
+from femgen.case import Case, CaseSource, load
 from femgen.case.loading import loads
+from femgen.enclosure import Facts, open_enclosure
 from femgen.errors import CaseError, InputError, SolverUnavailable
+from femgen.members.meshing import sketch
+from femgen.model import Model
 from femgen.report.folder import RunFolder
 from femgen.report.vtu import write_vtu
 from femgen.results.judging import judge
 from femgen.results.result import Result
-from femgen.solver import DeckSolver
+from femgen.solver import DeckSolver, Solution
 from femgen.units import Units
+
+_MESH_UNKNOWN = (
+    "This deck does not hold its mesh, so {solver} read its output with the mesh that the case"
+    " gives today, which may be numbered otherwise. The fields, the lacing force and the end shear"
+    " are left out; check the load path against the solver's own output, or write the deck again."
+)
+
+
+@dataclass(frozen=True)
+class Written:
+    """What a deck was written from."""
+
+    case: Case
+    model: Model | None
+    """None if the deck encloses none, and its solver cannot find it in the keywords."""
+    facts: Facts
+    """As they were given to `with_enclosure`; empty for a deck of femgen 0.1."""
 
 
 def write(
@@ -45,7 +68,8 @@ def write(
         if not isinstance(solver, DeckSolver):
             raise InputError(f"format: {format} has no deck; choose vtu, or an external solver.")
         require_fit(format, solver, model)
-        solver.write(model, path, analysis, job_for(case, path.parent))
+        job = with_enclosure(job_for(case, path.parent), solver, model, facts={})
+        solver.write(model, path, analysis, job)
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror}).") from error
     return path
@@ -73,24 +97,64 @@ def read(
     """The result of a deck from `write` that was run elsewhere.
 
     `folder` holds the deck and the solver's output, or is a run folder, or is the deck itself.
-    The deck carries its case, and says which solver it is for. Nothing there is changed; with
-    `out`, a run folder is written.
+    The deck carries its case and its model, and says which solver it is for. Nothing there is
+    changed; with `out`, a run folder is written.
     """
     started = time.perf_counter()
     place = _place_of_deck(Path(folder))
     if out is not None and place.resolve().is_relative_to(Path(out).resolve()):
         raise InputError(f"--out: {out} holds the files that are read. Choose another folder.")
     engine = _deck_solver(solver) if solver else _solver_of(place)
-    try:
-        case = loads(engine.case_text(place))
-    except CaseError as error:
-        raise InputError(f"{place}: the case in the deck's header is damaged. {error}") from error
-    model = build(case)
+    written = written_from(engine, place)
+    case, model = written.case, written.model or sketch(written.case)
     solution = engine.read(model, place)
+    if written.model is None:
+        solution = _path_only(solution, case.solver)
     version = engine.version_used(place) if hasattr(engine, "version_used") else ""
     result = judge(case, model, solution, version, time.perf_counter() - started)
+    if written.model is None:
+        result = replace(result, bow_direction=None)
     with RunFolder(out) as kept:
         return kept.keep_run(replace(result, folder=kept.path), plots, Units.named(units))
+
+
+def written_from(engine: DeckSolver, place: Path) -> Written:
+    """Nothing is meshed or tried again: either could give another model today."""
+    text = engine.case_text(place)
+    try:
+        found = open_enclosure(text)
+        case = loads(found.case_text)
+    except CaseError as error:
+        raise InputError(f"{place}: the case in the deck's header is damaged. {error}") from error
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error
+    if found.model is None and hasattr(engine, "model_used"):
+        return Written(case, _checked(engine.model_used(place), text, place), {})
+    return Written(case, found.model, found.facts)
+
+
+def _checked(model: Model, case_text: str, place: Path) -> Model:
+    keys = yaml.safe_load(case_text)
+    try:
+        if not (faults := old_decks.contradictions(model, keys)):
+            return old_decks.completed(model, keys)
+    except (AttributeError, KeyError, TypeError, ValueError):
+        faults = ["the case is not as femgen 0.1 wrote it for these parts"]
+    more = f"; and {len(faults) - 3} more" if len(faults) > 3 else ""
+    raise InputError(
+        f"{place}: the deck's model is not that of the case in its header (in N and mm:"
+        f" {'; '.join(faults[:3])}{more}). One of them has been edited. Make the change in the case"
+        " file, and write the deck again."
+    )
+
+
+def _path_only(solution: Solution, solver: str) -> Solution:
+    return replace(
+        solution,
+        path=replace(solution.path, end_rotation=None),
+        fields=None,
+        warnings=(*solution.warnings, _MESH_UNKNOWN.format(solver=solver)),
+    )
 
 
 def _place_of_deck(given: Path) -> Path:

@@ -1,11 +1,14 @@
 """What a solver is told about one analysis of a case."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from femgen.case import Case, dump
+from femgen.enclosure import Facts, enclose
+from femgen.model import Model
 from femgen.resources import granted_cores
-from femgen.solver import Job
+from femgen.solver import DeckSolver, Job
 
 Progress = Callable[[int, float], None]
 Notify = Callable[[str], None]
@@ -27,3 +30,10 @@ def job_for(
         case_text=dump(case),
         strain_limit=settings.strain_limit,
     )
+
+
+def with_enclosure(job: Job, solver: object, model: Model, facts: Facts | None = None) -> Job:
+    """The job for a deck that gives `read` this model back, and these facts or the job's own."""
+    if not isinstance(solver, DeckSolver):
+        return job
+    return replace(job, case_text=enclose(job.case_text, model, facts))

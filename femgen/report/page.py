@@ -40,7 +40,7 @@ def write_page(subject: Result | Case, file: Path, units: Units) -> None:
     case = subject.case if isinstance(subject, Result) else subject
     perfect = perfect_model(case)
     model = sketch(case) if result is None else result.model
-    facts = facts_of(case, perfect)
+    facts = facts_of(case, model)
     del facts["name"]
     warnings = facts.pop("warnings")
 
@@ -50,9 +50,12 @@ def write_page(subject: Result | Case, file: Path, units: Units) -> None:
     if result is not None and result.solution.fields is not None:
         view = "At the peak" if result.status == "peak" else "At the highest load"
         data["shape"] = charts.turnable(shapes.deformed(model, result.solution.fields, units))
-    else:
+    elif shapes.same_mesh(perfect, model):
         view = "Imperfections"
         data["shape"] = charts.turnable(shapes.imperfect(perfect, model, units))
+    else:
+        view = "The mesh of the deck"
+        data["shape"] = charts.turnable(shapes.as_meshed(model, units))
 
     body = tag(
         "body",

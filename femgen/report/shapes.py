@@ -66,6 +66,17 @@ def undeformed(model: Model) -> Shape:
     return Shape(model, np.zeros_like(model.nodes))
 
 
+def same_mesh(first: Model, second: Model) -> bool:
+    """A deck's mesh need not be the one that its case gives today."""
+    alike = np.array_equal(first.shells.nodes, second.shells.nodes)
+    return alike and first.nodes.shape == second.nodes.shape
+
+
+def as_meshed(model: Model, units: Units) -> Shape:
+    thickness = _rising("Thickness", model.thickness, "mm", units)
+    return Shape(model, np.zeros_like(model.nodes), (thickness,))
+
+
 def imperfect(perfect: Model, model: Model, units: Units) -> Shape:
     """The geometric imperfections, and the residual stresses if there are any."""
     motion = model.nodes - perfect.nodes

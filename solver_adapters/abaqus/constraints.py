@@ -49,10 +49,17 @@ def named_nodes(model: Model) -> Iterator[str]:
     )
     for label, nodes in _named(model).items():
         yield from node_set(label, nodes)
-    pins = np.concatenate([model.sets["bottom"], model.sets["top"]])
-    yield from node_set(PATH, np.concatenate([pins, model.sets["middle"]]))
+    yield from node_set(PATH, path_nodes(model))
+    yield from node_set(REACTIONS, reaction_nodes(model))
+
+
+def path_nodes(model: Model) -> Ints:
+    return np.concatenate([model.sets[name] for name in ("bottom", "top", "middle")])
+
+
+def reaction_nodes(model: Model) -> Ints:
     bearing = model.supports.node[model.supports.freedom == UZ]
-    yield from node_set(REACTIONS, np.concatenate([pins, bearing]))
+    return np.concatenate([model.sets["bottom"], model.sets["top"], bearing])
 
 
 def couplings(model: Model) -> Iterator[str]:

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterable, Iterator
 
+from femgen.enclosure import enclose
 from femgen.model import Model
 from femgen.solver import Job
 from solver_adapters.abaqus import constraints, steps, structure
@@ -25,15 +26,16 @@ def buckling_deck(model: Model, job: Job, modes: int) -> Iterator[str]:
 
 
 def stamp(case_text: str) -> str:
-    """Abaqus repeats the heading in its output, and so this says which case the output is of."""
+    """Abaqus repeats the heading in its output, and so this says which model the output is of."""
     return hashlib.sha256(case_text.strip().encode()).hexdigest()[:12].upper()
 
 
 def _deck(model: Model, job: Job, analysis: str, history: Iterable[str]) -> Iterator[str]:
+    case_text = enclose(job.case_text, model)
     yield "*HEADING"
     name = re.sub(r"[^\w .-]", "_", model.name, flags=re.ASCII)[:50]
-    yield f"femgen case {stamp(job.case_text)} {name}".rstrip()
-    yield from header(NAME, analysis, model, job.case_text)
+    yield f"femgen case {stamp(case_text)} {name}".rstrip()
+    yield from header(NAME, analysis, model, case_text)
     yield "**"
     yield from comment(f"Run it with: abaqus job=<this file's name> interactive. {UNTRIED}")
     yield "*PREPRINT, ECHO=NO, MODEL=NO, HISTORY=NO, CONTACT=NO"

@@ -9,7 +9,7 @@ from femgen.model import Floats, Model
 from femgen.results.peak import find_collapse
 from femgen.solver import Fields, LoadPath, Solution
 from solver_adapters.abaqus import messages
-from solver_adapters.abaqus.constraints import axial_load
+from solver_adapters.abaqus.constraints import axial_load, path_nodes, reaction_nodes
 from solver_adapters.abaqus.deck import UNTRIED
 from solver_adapters.abaqus.structure import is_stressed
 from solver_adapters.abaqus.tables import (
@@ -44,6 +44,7 @@ class PathReader:
         self.fault = ""
         """Why the path ends before the output does."""
         self._model, self._deck = model, deck
+        self._printed: dict[tuple[str, ...], set[int]] = {MOTION: set(), REACTION: set()}
         self._points = [_Point(-1, 0.0, 0.0, np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2)))]
         self._increments = 0
         self._at_peak: Increment = {}
@@ -70,6 +71,25 @@ class PathReader:
         arc = np.r_[0, np.cumsum(np.linalg.norm(np.diff(moves, axis=0), axis=1))]
         rotation, reaction = column("end_rotation"), column("end_reaction")
         return LoadPath(load, shortening, deflection, rotation, reaction, arc)
+
+    @property
+    def foreign(self) -> bool:
+        """Whether the output numbers its nodes or shells otherwise than the model does."""
+        model, tables = self._model, self._at_peak
+        asked = path_nodes(model), reaction_nodes(model)
+        if any(seen - set(own) for seen, own in zip(self._printed.values(), asked, strict=True)):
+            return True
+        for columns, table in tables.items():
+            count = len(model.nodes if columns == DISPLACEMENT else model.shells.nodes)
+            if columns in (DISPLACEMENT, FORCE, STRESS) and (table.rows()[0] >= count).any():
+                return True
+        if DISPLACEMENT not in tables:
+            return False
+        # The path's nodes are printed twice.
+        some, whole = (
+            tables[own].largest(len(model.nodes))[asked[0]] for own in (MOTION, DISPLACEMENT)
+        )
+        return bool((abs(some[:, :3] - whole) > 1e-3 * abs(whole).max()).any())
 
     def solution(self, stop: str, interrupted: bool = False) -> Solution:
         path, notes = self.path, [UNTRIED]
@@ -105,6 +125,8 @@ class PathReader:
             end_reaction=reaction[pins, :2],
         )
         self._increments += 1
+        for columns, seen in self._printed.items():
+            seen.update(increment[columns].rows()[0].tolist())
         if self.fault or (point.load, point.shortening) == (points[-1].load, points[-1].shortening):
             return
         if not (np.isfinite(motion).all() and np.isfinite(reaction).all()):

@@ -11,7 +11,7 @@ from femgen.errors import InputError, SolverError
 from femgen.model import Model
 from femgen.results.peak import find_peak
 from femgen.solver import Availability, Job, Modes, Solution
-from solver_adapters.abaqus import constraints, launcher, messages, tracing
+from solver_adapters.abaqus import constraints, launcher, messages, old_deck, tracing
 from solver_adapters.abaqus.deck import UNTRIED, buckling_deck, collapse_deck, stamp
 from solver_adapters.abaqus.options import NAME
 from solver_adapters.abaqus.path import PathReader
@@ -68,6 +68,9 @@ class AbaqusSolver:
     def case_text(self, folder: Path) -> str:
         return find_deck(folder, NAME).case_text
 
+    def model_used(self, folder: Path) -> Model:
+        return find_deck(folder, NAME).old_model(old_deck.model_of)
+
     def read(self, model: Model, folder: Path) -> Solution:
         deck = find_deck(folder, NAME)
         deck.require_of(model)
@@ -83,7 +86,7 @@ class AbaqusSolver:
             stale = reader.data.stamp != stamp(deck.case_text)
         else:
             stale = loaded and printed.stat().st_mtime < deck.file.stat().st_mtime
-        if stale:
+        if stale or reader.foreign:
             raise InputError(
                 f"{printed}: is from another deck than the present {deck.file.name}. Run that one."
             )

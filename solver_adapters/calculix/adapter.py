@@ -12,13 +12,15 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from femgen.enclosure import enclose
 from femgen.errors import InputError, SolverError, SolverUnavailable
 from femgen.model import Model
 from femgen.results.peak import find_collapse, is_enough
 from femgen.solver import Availability, Job, Modes, Solution
-from solver_adapters.calculix import deck, output, scope, stability, travel
+from solver_adapters.calculix import deck, old_deck, output, scope, stability, travel
 from solver_adapters.calculix.solid import solid_of
 from solver_adapters.external import settings
+from solver_adapters.external.cards import lines_of
 from solver_adapters.external.deck import comment, find_deck, header, write_deck
 from solver_adapters.external.output import quote, read_log
 from solver_adapters.external.process import Ending, supervise
@@ -119,6 +121,12 @@ class CalculixSolver:
         found = re.search(r"Version (\S+)", read_log(find_deck(folder, NAME).output(".frd")))
         return found[1] if found else ""
 
+    def model_used(self, folder: Path) -> Model:
+        found = find_deck(folder, NAME)
+        if found.is_old and not old_deck.is_unedited(lines_of(found.file)):
+            raise found.edited()
+        return found.old_model(lambda cards: old_deck.model_of(cards, found.nodes, found.shells))
+
     def read(self, model: Model, folder: Path) -> Solution:
         found = find_deck(folder, NAME)
         found.require_of(model)
@@ -126,12 +134,14 @@ class CalculixSolver:
         if not printed.is_file():
             raise InputError(f"{printed}: not found. Run `ccx {found.file.stem}` beside the deck.")
         printout = output.Printout(printed).update()
-        if printout.jack and f"NSET={printout.jack}" not in read_log(found.file):
+        stale = printout.jack and f"NSET={printout.jack}" not in read_log(found.file).upper()
+        if stale or output.is_foreign(model, printout):
             raise InputError(
                 f"{printed}: is from another deck than the present {found.file.name}. Run that one."
             )
         stop = _fault(found.file, None) or "the output of CalculiX ends there"
-        return _solution(model, found.file, printout, stop)
+        solution = _solution(model, found.file, printout, stop)
+        return old_deck.as_written(solution, lines_of(found.file)) if found.is_old else solution
 
 
 def _options(job: Job) -> Options:
@@ -147,7 +157,7 @@ def _warn_of_size(model: Model, job: Job) -> None:
 
 
 def _head(model: Model, job: Job, analysis: str) -> deck.Lines:
-    yield from header(NAME, analysis, model, job.case_text)
+    yield from header(NAME, analysis, model, enclose(job.case_text, model))
     for note in scope.substitutions(model, _options(job).layers, analysis):
         yield from comment(note)
 

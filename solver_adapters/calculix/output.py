@@ -13,6 +13,7 @@ from solver_adapters.calculix.solid import end_arm, gauge_stiffness
 from solver_adapters.external.output import fortran_float, read_log
 
 _HEADING = re.compile(rb"^ (\w+) .*for set (\w+) ?and time +(\S+)")
+_NODE_SETS = ("GAUGES", "MIDSURFACE")
 _PLASTIC = "equivalent"
 _FACTOR = re.compile(r"^ +\d+ +(\S+) *$", re.MULTILINE)
 _ERROR = re.compile(r"\*ERROR.*(?:\n {4,}\S.*)*")
@@ -74,6 +75,27 @@ class Printout:
             stream.seek(table.start)
             words = stream.read(table.end - table.start).decode("latin-1").split()
         return np.array([fortran_float(word) for word in words]).reshape(table.rows, -1)
+
+
+def is_foreign(model: Model, printout: Printout) -> bool:
+    """Whether the output numbers its nodes otherwise than the model does."""
+    count = len(model.nodes)
+    asked = {node for name in ("bottom", "top", "middle") for node in model.sets[name].tolist()}
+    gauges, fields = (printout.tables.get(("displacements", own), []) for own in _NODE_SETS)
+    # Only the last table can be cut off.
+    if any(table.rows != count for table in fields[:-1]):
+        return True
+    for some, whole in zip(gauges, fields, strict=False):
+        moved = printout.numbers(some)
+        moved = moved[moved[:, 0] <= count]
+        nodes = moved[:, 0].astype(int) - 1
+        if set(nodes.tolist()) != asked or some.rows != len(asked) + 3 or whole.rows > count:
+            return True
+        if whole.rows == count and whole in (fields[0], *fields[-2:]):
+            rows = printout.numbers(whole)
+            if (rows[:, 0] != np.arange(1, count + 1)).any() or (rows[nodes] != moved).any():
+                return True
+    return False
 
 
 def load_path(model: Model, printout: Printout) -> tuple[LoadPath, Floats]:

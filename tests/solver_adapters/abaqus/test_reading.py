@@ -97,7 +97,7 @@ def test_says_what_is_missing_or_unclear(ran, tmp_path):
     assert "has no deck to read" in fault(deck, solver="builtin")
     assert "does not exist" in fault(tmp_path / "none")
     deck.write_text(deck.read_text().replace("web_elements: 2", "web_elements: 3"))
-    assert "another mesh" in fault(deck)
+    assert "has been changed" in fault(deck)
 
 
 def test_the_table_layout_of_abaqus_6_13(tmp_path):
