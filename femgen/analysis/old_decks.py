@@ -54,9 +54,11 @@ def completed(model: Model, case: Keys) -> Model:
     supports, brace = model.supports, case["supports"]["brace"]
     if brace != "none" and "brace" not in model.sets and case.get("isolate") in (None, "member"):
         held = model.sets["middle"]
-        added = (held, np.full(len(held), UX if brace == "x" else UY), np.full(len(held), np.inf))
-        columns = (supports.node, supports.freedom, supports.stiffness)
-        supports = Supports(*map(np.concatenate, zip(columns, added, strict=True)))
+        supports = Supports(
+            np.r_[supports.node, held],
+            np.r_[supports.freedom, np.full(len(held), UX if brace == "x" else UY)],
+            np.r_[supports.stiffness, np.full(len(held), np.inf)],
+        )
     return replace(model, name=case["name"], supports=supports, end_slopes=_slopes(model, case))
 
 
