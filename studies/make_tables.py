@@ -15,7 +15,7 @@ import yaml
 
 import femgen
 from femgen import catalogue
-from femgen.sections.pair import chord_pair
+from femgen.layout.pair import ChordPair, chord_shape
 
 HERE = Path(__file__).parent
 SEED = 2025
@@ -57,7 +57,9 @@ def chord_row(section: str) -> Row:
 def width_for(case: femgen.Case, inertia_ratio: float) -> int:
     """The width at which Iy/Ix has that value, but with at least 10 mm between the chords."""
     least = math.ceil(2 * case.member.chord.b + 10)
-    pair = chord_pair(case.member.model_copy(update={"width": least}), case.steel)
+    pair = ChordPair(
+        chord_shape(case.member.chord, case.steel), case.member.arrangement == "tip-to-tip", least
+    )
     chord = pair.shape.section
     distance = 2 * math.sqrt((inertia_ratio * chord.Ix - chord.Iy) / chord.area)
     return max(least, round(least + distance - pair.centroid_distance))
@@ -123,7 +125,7 @@ def segments() -> Iterator[Row]:
     for section, slenderness in product(SECTIONS.split(), range(2, 21, 2)):
         row = chord_row(section)
         case = femgen.load(HERE / "column.yaml", {"member.chord": dimensions(section)})
-        chord = chord_pair(case.member, case.steel).shape.section
+        chord = chord_shape(case.member.chord, case.steel).section
         unit = math.pi * math.sqrt(chord.bending_stiffness("x") / chord.squash_load)
         length = round(slenderness / 10 * unit)
         yield row | {"member.length": length, "member.lacing.advance": length}

@@ -16,21 +16,13 @@ WAVES = ("local", "member", "chord", "lacing", "twist")
 MOST_MODES = 200
 
 
-class _Suited(NamedTuple):
+class Suited(NamedTuple):
+    """The imperfections of a member type."""
+
     waves: tuple[str, ...]
     """Those that the type has by default. Any type may be given a twist."""
     patterns: tuple[Pattern, ...]
     """The default first."""
-
-
-_SUITED = {
-    "laced": _Suited(("local", "member", "chord", "lacing"), ("beyer",)),
-    "battened": _Suited(("local", "member", "chord"), ("beyer",)),
-    "perforated": _Suited(("local", "member"), ("beyer",)),
-    "periodically-closed": _Suited(("local", "member", "twist"), ("beyer",)),
-    "cruciform": _Suited(("local", "member", "twist"), ("welded",)),
-    "flanged-cruciform": _Suited(("local", "member", "twist"), ("eccs", "welded")),
-}
 
 
 def _mode(value: Any) -> Any:
@@ -95,9 +87,9 @@ class Imperfections(Block):
         " for a flanged one.",
     )
 
-    def suited_to(self, member_type: str) -> "Imperfections":
+    def suited_to(self, member_type: str, suited: Suited) -> "Imperfections":
         """With that type's defaults. Raises `ValueError` for a value that it cannot use."""
-        suited, given = _SUITED[member_type], self.model_fields_set
+        given = self.model_fields_set
         absent = [key for key in ("chord", "lacing") if key not in suited.waves]
         for key in absent:
             asked = key in given and getattr(self, key).value

@@ -1,17 +1,22 @@
-"""The `member` block, one class for each member type."""
+"""The `member` block, one class for each member type.
 
-from typing import Annotated, Any, Literal, Self
+A type's name leads to its file in `members/` and to that in `rules/`.
+"""
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, field_validator, model_validator
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, Union, get_args
 
-from femgen.case.base import Block, PartSteel
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from femgen.case.base import Block
 from femgen.case.chords import Channel, ChordSpec
+from femgen.case.connectors import Battens, Closure, Cover, Lacing, TiePlates
 from femgen.case.i_sections import ISection, Tee
-from femgen.case.quantities import Degrees, Force, Gap, Length, Moment, Number
-from femgen.reading.spelling import fold
+from femgen.case.imperfections import Suited
+from femgen.case.quantities import Force, Length, Moment, Number
 
 SHORTEST_MEMBER = 50
 _MOST_SLENDER = 10
+_PAIR = {"chord": "C380x50.4", "arrangement": "tip-to-tip", "width": 300}
 
 
 class Prismatic(Block):
@@ -26,6 +31,13 @@ class Prismatic(Block):
     )
 
     ONE_OF = ("length", "slenderness")
+    SUITED: ClassVar[Suited]
+    STARTER: ClassVar[dict[str, Any]]
+    """The keys that `femgen new` writes."""
+
+    @property
+    def suited(self) -> Suited:
+        return self.SUITED
 
     @field_validator("length")
     @classmethod
@@ -48,13 +60,6 @@ class Prismatic(Block):
         return slenderness
 
 
-class TiePlates(Block):
-    length: Length = Field(description="Along the member.")
-    thickness: Length = Field(description="Thickness.")
-    offset: Gap = Field(0.0, description="From the member's end to the plate.")
-    steel: PartSteel | None = Field(None, description="This part's own steel.")
-
-
 class TwoChords(Prismatic):
     """What the members of two parallel chords have."""
 
@@ -73,119 +78,34 @@ class TiedChords(TwoChords):
     tie_plates: TiePlates | None = Field(None, description="A plate on both faces at each end.")
 
 
-class LacingBar(Block):
-    width: Length | None = Field(None, description="Of a flat bar.")
-    leg: Length | None = Field(None, description="Of an equal angle; in place of width.")
-    thickness: Length = Field(description="Thickness.")
-
-    ONE_OF = ("width", "leg")
-
-    @model_validator(mode="after")
-    def _has_legs(self) -> Self:
-        if self.leg is not None and self.thickness >= self.leg:
-            raise ValueError("thickness must be less than leg")
-        return self
-
-
-def _posts(value: Any) -> Any:
-    return {"true": "all", "yes": "all", "false": "none", "no": "none"}.get(fold(value), value)
-
-
-class Lacing(Block):
-    pattern: Literal["double", "single"] = Field(description="An X, or a zigzag.")
-    bar: LacingBar = Field(description="A flat bar, or an angle.")
-    advance: Length | None = Field(None, description="Axial run of one diagonal.")
-    angle: Degrees | None = Field(
-        None, ge=5, le=85, description="Of a diagonal to the member's axis; in place of advance."
-    )
-    joint: Literal["riveted", "welded"] = Field("riveted", description="Of a bar to its flange.")
-    gauge: Length | None = Field(
-        None, description="From the back of the web to the rivet line; by default mid-flange."
-    )
-    crossing: Literal["free", "riveted"] = Field("free", description="Where two bars cross.")
-    faces: Literal["aligned", "opposed"] = Field(
-        "aligned", description="Whether the diagonals of the two faces run the same way."
-    )
-    posts: Annotated[Literal["none", "ends", "all"], BeforeValidator(_posts)] = Field(
-        "none", description="Transverse bars: at the first and last joint, or at every one."
-    )
-    steel: PartSteel | None = Field(None, description="This part's own steel.")
-
-    ONE_OF = ("advance", "angle")
-
-    @model_validator(mode="after")
-    def _can_cross(self) -> Self:
-        if self.pattern == "single" and self.crossing == "riveted":
-            raise ValueError("single lacing has no crossings; remove crossing")
-        return self
-
-
 class Laced(TiedChords):
     type: Literal["laced"] = Field("laced", description="Two chords joined by lacing.")
     lacing: Lacing = Field(description="Diagonal bars across both faces.")
 
-
-class Battens(Block):
-    length: Length = Field(description="Along the member.")
-    thickness: Length = Field(description="Thickness.")
-    spacing: Length = Field(description="From centre to centre; adjusted to whole panels.")
-    joint: Literal["welded", "riveted"] = Field("welded", description="Of a batten to its flange.")
-    rivets: int | None = Field(
-        None, le=20, description="In a row on each flange, if riveted; by default 2."
-    )
-    gauge: Length | None = Field(
-        None, description="From the back of the web to the rivet line; by default mid-flange."
-    )
-    steel: PartSteel | None = Field(None, description="The battens' own steel.")
-
-    @model_validator(mode="after")
-    def _can_be_fixed(self) -> Self:
-        if self.spacing <= self.length:
-            raise ValueError("spacing is from centre to centre, so it must exceed length")
-        if self.joint == "welded" and (self.rivets is not None or self.gauge is not None):
-            raise ValueError("a welded batten has no rivets and no gauge; set joint: riveted")
-        if self.rivets is not None and self.rivets < 2:
-            raise ValueError("a batten on one rivet carries no moment; give 2 rivets or more")
-        return self
+    SUITED = Suited(("local", "member", "chord", "lacing"), ("beyer",))
+    STARTER: ClassVar = {
+        "length": 5000,
+        **_PAIR,
+        "lacing": {
+            "pattern": "double",
+            "bar": {"width": 60, "thickness": 10},
+            "advance": 250,
+            "joint": "riveted",
+        },
+        "tie_plates": {"length": 300, "thickness": 10},
+    }
 
 
 class Battened(TiedChords):
     type: Literal["battened"] = Field("battened", description="Two chords joined by battens.")
     battens: Battens = Field(description="Plates across both faces, at intervals.")
 
-
-class Hole(Block):
-    width: Length = Field(description="Across the member; the diameter of the round ends.")
-    length: Length | None = Field(None, description="Along the member; by default round.")
-
-    @model_validator(mode="after")
-    def _is_round_or_slotted(self) -> Self:
-        if self.length is not None and self.length < self.width:
-            raise ValueError("a slot runs along the member, so length must be at least width")
-        return self
-
-
-class Cover(Block):
-    thickness: Length = Field(description="Thickness.")
-    hole: Hole | None = Field(None, description="Round or slotted; without it, a closed box.")
-    spacing: Length | None = Field(None, description="Of the holes, from centre to centre.")
-    joint: Literal["riveted", "welded"] = Field(
-        "riveted", description="Tied to each flange along a rivet line, or over its whole width."
-    )
-    gauge: Length | None = Field(
-        None, description="From the back of the web to the rivet line; by default mid-flange."
-    )
-    steel: PartSteel | None = Field(None, description="The cover plates' own steel.")
-
-    @model_validator(mode="after")
-    def _has_steel_between_holes(self) -> Self:
-        if (self.hole is None) != (self.spacing is None):
-            raise ValueError("give both hole and spacing, or neither for a closed box")
-        if self.hole and self.spacing and self.spacing <= (self.hole.length or self.hole.width):
-            raise ValueError("the holes run into one another; spacing must exceed their length")
-        if self.joint == "welded" and self.gauge is not None:
-            raise ValueError("a welded cover has no gauge; remove it, or set joint: riveted")
-        return self
+    SUITED = Suited(("local", "member", "chord"), ("beyer",))
+    STARTER: ClassVar = {
+        "length": 8000,
+        **_PAIR,
+        "battens": {"length": 200, "thickness": 10, "spacing": 1000},
+    }
 
 
 class Perforated(TwoChords):
@@ -194,21 +114,13 @@ class Perforated(TwoChords):
     )
     cover: Cover = Field(description="A plate over each face, as long and wide as the member.")
 
-
-class Closure(Block):
-    length: Gap = Field(description="Along the member; 0 leaves it open, the pitch closes it.")
-    pitch: Length = Field(description="From centre to centre; adjusted to whole periods.")
-    thickness: Length = Field(description="Thickness.")
-    ends: Literal["open", "closed"] = Field(
-        "open", description="Whether the member starts with half a gap, or with a closure."
-    )
-    steel: PartSteel | None = Field(None, description="The closures' own steel.")
-
-    @model_validator(mode="after")
-    def _fits_its_pitch(self) -> Self:
-        if self.length > self.pitch:
-            raise ValueError("pitch is from centre to centre, so it must be at least length")
-        return self
+    SUITED = Suited(("local", "member"), ("beyer",))
+    STARTER: ClassVar = {
+        "length": 6000,
+        **_PAIR,
+        "width": 400,
+        "cover": {"thickness": 10, "hole": {"width": 150, "length": 300}, "spacing": 750},
+    }
 
 
 class PeriodicallyClosed(Prismatic):
@@ -219,6 +131,13 @@ class PeriodicallyClosed(Prismatic):
     closure: Closure | None = Field(
         None, description="Plates from tip to tip; without them, an open channel."
     )
+
+    SUITED = Suited(("local", "member", "twist"), ("beyer",))
+    STARTER: ClassVar = {
+        "length": 2000,
+        "chord": {"h": 100, "b": 100, "tw": 5, "tf": 5},
+        "closure": {"length": 100, "pitch": 500, "thickness": 5},
+    }
 
 
 class CrossPlate(Block):
@@ -252,6 +171,9 @@ class Cruciform(Crossed):
         None, description="The plate that lies along x, if it differs from the one along y."
     )
 
+    SUITED = Suited(("local", "member", "twist"), ("welded",))
+    STARTER: ClassVar = {"length": 6000, "depth": 600, "thickness": 25}
+
     @model_validator(mode="after")
     def _has_legs(self) -> Self:
         other = self.cross_plate or self
@@ -269,6 +191,9 @@ class FlangedCruciform(Crossed):
         None, description="One on each face of that web; by default a second I of the same size."
     )
 
+    SUITED = Suited(("local", "member", "twist"), ("eccs", "welded"))
+    STARTER: ClassVar = {"length": 6000, "section": "UB356x171x51"}
+
 
 def _type(value: Any) -> str:
     kind = (
@@ -277,25 +202,21 @@ def _type(value: Any) -> str:
     return f"<{kind}>"
 
 
+_EVERY_TYPE = Laced | Battened | Perforated | PeriodicallyClosed | Cruciform | FlangedCruciform
+
 MEMBER_TYPES: dict[str, type[Prismatic]] = {
-    "laced": Laced,
-    "battened": Battened,
-    "perforated": Perforated,
-    "periodically-closed": PeriodicallyClosed,
-    "cruciform": Cruciform,
-    "flanged-cruciform": FlangedCruciform,
+    block.model_fields["type"].default: block for block in get_args(_EVERY_TYPE)
 }
 
-Member = Annotated[
-    Annotated[Laced, Tag("<laced>")]
-    | Annotated[Battened, Tag("<battened>")]
-    | Annotated[Perforated, Tag("<perforated>")]
-    | Annotated[PeriodicallyClosed, Tag("<periodically-closed>")]
-    | Annotated[Cruciform, Tag("<cruciform>")]
-    | Annotated[FlangedCruciform, Tag("<flanged-cruciform>")],
-    Discriminator(
-        _type,
-        custom_error_type="member_type",
-        custom_error_message=f"type must be one of {', '.join(MEMBER_TYPES)}",
-    ),
-]
+if TYPE_CHECKING:
+    Member = _EVERY_TYPE
+else:
+    _TAGGED = tuple(Annotated[block, Tag(f"<{name}>")] for name, block in MEMBER_TYPES.items())
+    Member = Annotated[
+        Union[_TAGGED],  # noqa: UP007
+        Discriminator(
+            _type,
+            custom_error_type="member_type",
+            custom_error_message=f"type must be one of {', '.join(MEMBER_TYPES)}",
+        ),
+    ]

@@ -153,4 +153,5 @@ class Case(Block, Displayed):
     @field_validator("imperfections")
     @classmethod
     def _suit_the_member(cls, given: Imperfections, info: ValidationInfo) -> Imperfections:
-        return given.suited_to(info.data["member"].type) if "member" in info.data else given
+        member = info.data.get("member")
+        return given.suited_to(member.type, member.suited) if member else given

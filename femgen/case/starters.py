@@ -6,44 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from femgen.case.loading import load
+from femgen.case.members import MEMBER_TYPES
 from femgen.case.schema import Case
 from femgen.errors import InputError
 from femgen.reading.block import KeyBlock
 from femgen.reading.outline import Outline, keys_of, outline_of, outline_of_key
 from femgen.reading.spelling import fold, listed, nearest
 
-_PAIR = {"chord": "C380x50.4", "arrangement": "tip-to-tip", "width": 300}
-_MEMBERS: dict[str, dict[str, Any]] = {
-    "laced": {
-        "length": 5000,
-        **_PAIR,
-        "lacing": {
-            "pattern": "double",
-            "bar": {"width": 60, "thickness": 10},
-            "advance": 250,
-            "joint": "riveted",
-        },
-        "tie_plates": {"length": 300, "thickness": 10},
-    },
-    "battened": {
-        "length": 8000,
-        **_PAIR,
-        "battens": {"length": 200, "thickness": 10, "spacing": 1000},
-    },
-    "perforated": {
-        "length": 6000,
-        **_PAIR,
-        "width": 400,
-        "cover": {"thickness": 10, "hole": {"width": 150, "length": 300}, "spacing": 750},
-    },
-    "periodically-closed": {
-        "length": 2000,
-        "chord": {"h": 100, "b": 100, "tw": 5, "tf": 5},
-        "closure": {"length": 100, "pitch": 500, "thickness": 5},
-    },
-    "cruciform": {"length": 6000, "depth": 600, "thickness": 25},
-    "flanged-cruciform": {"length": 6000, "section": "UB356x171x51"},
-}
 _HEAD = """\
 # A {type} column. Change the values, then: femgen describe FILE, and femgen run FILE.
 # A bare number is in mm or MPa. Any value may carry a unit: 5 m, 3/8 in, 50 ksi.
@@ -72,7 +41,7 @@ def starter(type: str = "laced") -> str:
     """The text that `init` writes."""
     type = _member_type(type)
     given = {
-        "member": {"type": type, **_MEMBERS[type]},
+        "member": {"type": type, **MEMBER_TYPES[type].STARTER},
         "steel": {"fy": 230, "fu": 410},
         "supports": {"bottom": {}, "top": {}},
         "imperfections": {},
@@ -84,11 +53,11 @@ def starter(type: str = "laced") -> str:
 
 
 def _member_type(typed: str) -> str:
-    if known := next((name for name in _MEMBERS if fold(name) == fold(typed)), None):
+    if known := next((name for name in MEMBER_TYPES if fold(name) == fold(typed)), None):
         return known
-    meant = nearest(typed, _MEMBERS)
+    meant = nearest(typed, MEMBER_TYPES)
     hint = f" Did you mean {meant}?" if meant else ""
-    raise InputError(f"TYPE: expected {listed(_MEMBERS)}, but found {typed!r}.{hint}")
+    raise InputError(f"TYPE: expected {listed(MEMBER_TYPES)}, but found {typed!r}.{hint}")
 
 
 def _lines(outline: Outline, given: Any, defaults: Any, indent: str) -> Iterator[str]:

@@ -1,1 +1,1 @@
-"""Builders: from a case to the perfect shell model."""
+"""The one mesher: from a Layout to the perfect shell model."""

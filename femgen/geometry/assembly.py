@@ -11,7 +11,6 @@ from femgen import model as m
 from femgen.model import Floats, Ints
 
 Table = TypeVar("Table")
-RIVET_AXIS = (0.0, 1.0, 0.0)
 WELDED = (0.0, 0.0, 0.0)
 
 

@@ -1,56 +1,90 @@
-"""Plates that lie on the flanges of two chords and are tied to them."""
-
-from collections.abc import Sequence
+"""Plates across a face at intervals: tie plates, battens and closures."""
 
 import numpy as np
 
-from femgen.case.base import Steel
-from femgen.case.members import TiePlates
 from femgen.geometry import spacing
-from femgen.geometry.assembly import Assembly
-from femgen.geometry.chord import FACES, ChordMesh
-from femgen.model import Wall
-from femgen.sections.steel import material
+from femgen.geometry.seats import Needs, Seats
+from femgen.geometry.spacing import Grain
+from femgen.layout.battens import BattenedFace, Plates
+from femgen.layout.covers import ClosedFace
+from femgen.model import Floats
+
+# Enough for a batten to bend in double curvature, however narrow the member.
+_LEAST_DIVISIONS = 4
 
 
-def tie_plate_spans(plates: TiePlates | None, length: float) -> list[tuple[float, float]]:
-    """From which z to which each tie plate reaches."""
-    if plates is None:
-        return []
-    near, far = plates.offset, plates.offset + plates.length
-    return [(near, far), (length - far, length - near)]
+def plate_needs(plates: Plates | ClosedFace, grain: Grain) -> Needs:
+    low, high = plates.face.edges
+    each = max(plates.plate_length / grain.row, 1) * ((high - low) / grain.size + 2)
+    return Needs(lambda: plates.spans.ravel(), 2 * plates.count, plates.count * each)
 
 
-def add_plates(
-    assembly: Assembly,
-    name: str,
-    chords: Sequence[ChordMesh],
-    spans: Sequence[tuple[float, float]],
-    thickness: float,
-    steel: Steel,
-    flange_thickness: float,
-    size: float,
-) -> None:
-    """A plate over each span of z on both faces. It covers both flanges and follows them."""
-    z = chords[0].z
-    for face, side in FACES.items():
-        wall = Wall(f"{name}-{face}", "plate", thickness, material(steel))
-        left, right = (
-            flange[:, np.argsort(assembly.points[flange[0], 0])]
-            for flange in (chord.flanges[side] for chord in chords)
-        )
-        left_x, right_x = assembly.points[left[0], 0], assembly.points[right[0], 0]
-        gap = right_x[0] - left_x[-1]
-        share = np.linspace(0, 1, spacing.divisions(gap, size, 2) + 1)[1:-1]
-        x = np.concatenate([left_x, left_x[-1] + share * gap, right_x])
-        y = assembly.points[left[0, 0], 1] + side * (flange_thickness + thickness) / 2
-        lines = len(left_x)
-        for span in spans:
-            first, last = spacing.nearest(z, span)
-            rows = slice(first, last + 1)
-            nodes = assembly.add_nodes(np.stack(np.broadcast_arrays(x, y, z[rows, None]), axis=-1))
-            assembly.add_grid(nodes, wall)
-            for covering, flange in ((nodes[:, :lines], left), (nodes[:, -lines:], right)):
-                assembly.couple(covering, flange[rows])
-                assembly.ride(covering, flange[rows], flange[rows], 0)
-            assembly.ride(nodes[:, lines:-lines], left[rows, -1:], right[rows, :1], share)
+def add_plates(seats: Seats, plates: Plates) -> None:
+    """Each covers both seats and follows them."""
+    assembly, wall = seats.assembly, seats.wall(plates, plates.thickness)
+    (left, left_x), (right, right_x) = seats.grid(0), seats.grid(1)
+    gap = right_x[0] - left_x[-1]
+    share = np.linspace(0, 1, spacing.divisions(gap, seats.grain.size, 2) + 1)[1:-1]
+    across, level = (
+        np.r_[left_x, left_x[-1] + share * gap, right_x],
+        seats.face.level(wall.thickness),
+    )
+    for first, last in spacing.nearest(seats.z, plates.spans):
+        rows = slice(first, last + 1)
+        nodes = seats.sheet(across, level, seats.z[rows, None])
+        assembly.add_grid(nodes, wall)
+        over_left, between, over_right = np.hsplit(nodes, [len(left_x), -len(right_x)])
+        for covering, flange in ((over_left, left[rows]), (over_right, right[rows])):
+            seats.fasten(covering, flange)
+            assembly.ride(covering, flange, flange, 0)
+        assembly.ride(between, left[rows, -1:], right[rows, :1], share)
+
+
+def batten_needs(battens: BattenedFace, grain: Grain) -> Needs:
+    """A rivet spreads its force half-way to the next one."""
+    if not battens.lines:
+        return plate_needs(battens, grain)
+    across, z = _riveted_lines(battens)
+    shells, rows = battens.count * (len(across) - 1) * (len(z) - 1), battens.count * len(z) / 2
+    return Needs(lambda: battens.rivets.ravel(), rows, shells, 0, battens.lines, float(z[1]))
+
+
+def add_battens(seats: Seats, battens: BattenedFace) -> None:
+    if not battens.lines:
+        add_plates(seats, battens)
+    elif battens.count:
+        across, rise = _riveted_lines(battens)
+        z = (battens.spans[:, :1] + rise)[:, :, None]
+        nodes = seats.sheet(across, seats.face.level(battens.thickness), z)
+        seats.assembly.add_grid(nodes, seats.wall(battens, battens.thickness))
+        left, right = (seats.line(side, battens.lines[side], battens.rivets) for side in (0, 1))
+        seats.fasten(nodes[:, 1::2, 1], left, riveted=True)
+        seats.fasten(nodes[:, 1::2, -2], right, riveted=True)
+        rivet = np.minimum(np.arange(len(rise)) // 2, left.shape[1] - 1)
+        share = (across - across[1]) / battens.span
+        seats.assembly.ride(nodes, left[:, rivet, None], right[:, rivet, None], share)
+
+
+def _riveted_lines(battens: BattenedFace) -> tuple[Floats, Floats]:
+    """A riveted batten's lines across the face, and their z from its lower edge.
+
+    They are the same on every mesh: a rivet is one node, which on a finer batten would bear on
+    ever less steel.
+    """
+    (low, high), (first, last) = battens.face.edges, battens.lines
+    z = np.linspace(0, battens.plate_length, 2 * battens.rivet_count + 1)
+    divisions = min(spacing.divisions(battens.span, z[1], _LEAST_DIVISIONS), 4 * _LEAST_DIVISIONS)
+    return np.r_[low, np.linspace(first, last, divisions + 1), high], z
+
+
+def add_closures(seats: Seats, closures: ClosedFace) -> None:
+    """Each shares its edges with the tips."""
+    face, wall = seats.face, seats.wall(closures, closures.thickness)
+    tips = [seats.chords[seat.chord].grids[seat.strip][:, -1:] for seat in face.seats]
+    share = np.linspace(0, 1, spacing.divisions(closures.span, seats.grain.size) + 1)[1:-1]
+    across = closures.lines[0] + share * closures.span
+    for first, last in spacing.nearest(seats.z, closures.spans):
+        low, high = (tip[first : last + 1] for tip in tips)
+        between = seats.sheet(across, closures.level, seats.z[first : last + 1, None])
+        seats.assembly.add_grid(np.hstack([low, between, high]), wall)
+        seats.assembly.ride(between, low, high, share)

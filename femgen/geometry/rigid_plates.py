@@ -7,12 +7,14 @@ import numpy as np
 
 from femgen.geometry import spacing
 from femgen.model import UX, UY, Chord, Equalities, Ints, Model, Supports
-from femgen.sections.chord import ChordShape
 
 
-def with_flat_plates(model: Model, shape: ChordShape) -> Model:
-    """Each flange follows its corner in y, and each web its middle in x. The model is straight."""
-    rows = [row for chord in model.chords for row in _ties(model, chord, shape)]
+def with_flat_plates(model: Model, legs: float) -> Model:
+    """Each flange follows its corner in y, and each web its middle in x.
+
+    The model is straight. `legs` is how far the angles' legs lie from a web plate's mid-surface.
+    """
+    rows = [row for chord in model.chords for row in _ties(model, chord, legs)]
     follower, leader, freedom = (np.concatenate(column) for column in zip(*rows, strict=True))
     # End sections are rigid already, and a web plate follows its angles where they cover it.
     free = ~np.isin(follower, model.couplings.follower) & (follower != leader)
@@ -20,11 +22,11 @@ def with_flat_plates(model: Model, shape: ChordShape) -> Model:
     return replace(model, equalities=equalities, supports=_on_leaders(model, equalities))
 
 
-def _ties(model: Model, chord: Chord, shape: ChordShape) -> Iterator[tuple[Ints, Ints, Ints]]:
+def _ties(model: Model, chord: Chord, legs: float) -> Iterator[tuple[Ints, Ints, Ints]]:
     x, y, _ = model.nodes[chord.nodes[0]].T
     middle = int(np.argmin(abs(y)))
     outstand = abs(x - x[middle])
-    web = outstand < shape.corner - shape.tw / 2 + spacing.SAME_LINE
+    web = outstand < legs + spacing.SAME_LINE
     groups = [(np.flatnonzero(web), middle, UX)]
     for edge in (y.min(), y.max()):
         on_flange = abs(y - edge) < spacing.SAME_LINE

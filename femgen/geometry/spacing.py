@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,17 @@ from femgen.model import Floats, Ints
 
 # Lines nearer than this, in mm, are one line.
 SAME_LINE = 1e-3
+
+
+class Grain(NamedTuple):
+    """How fine the mesh of one member is."""
+
+    size: float
+    """Of an element, across the member."""
+    row: float
+    """And along it."""
+    web_elements: int
+    bar_elements: int | None
 
 
 def divisions(span: float, size: float, least: int = 1) -> int:

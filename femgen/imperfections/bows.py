@@ -1,23 +1,19 @@
 """Half-sine bows of the member, its chords and its bars (thesis 5.4.2). They add."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from femgen.case.quantities import Amplitude
 from femgen.case.schema import Case, EndConditions
+from femgen.imperfections.carrying import moved
+from femgen.layout.constants import Point
+from femgen.layout.faces import Connector
+from femgen.layout.lacing import LacedFace
+from femgen.layout.whole import Layout
 from femgen.model import Floats, Model
-
-
-def moved(model: Model, motion: Floats) -> Model:
-    """The model with its chords moved by `motion`; bars and plates go with their flanges."""
-    riders, motion = model.riders, motion.copy()
-    share = riders.share[:, None]
-    first, second = riders.carriers.T
-    motion[riders.node] = (1 - share) * motion[first] + share * motion[second]
-    return replace(model, nodes=model.nodes + motion)
 
 
 def bow_planes(case: Case, critical_loads: Mapping[str, float]) -> list[tuple[str, ...]]:
@@ -35,48 +31,59 @@ def bow_sense(supports: EndConditions, plane: str) -> int:
     return -1 if (bottom - top if supports.brace == plane else bottom + top) > 0 else 1
 
 
-def member_bows(model: Model, case: Case, length: float) -> dict[str, Model]:
-    """The model bowed in each plane."""
-    amplitude = case.imperfections.member
-    return {own: with_member_bow(model, length, amplitude, own, case.supports) for own in "xy"}
-
-
 def with_member_bow(
-    model: Model, length: float, amplitude: Amplitude, plane: str, supports: EndConditions
+    model: Model, length: float, amplitude: Amplitude, direction: Point, spans: int = 1
 ) -> Model:
-    """A half-sine that adds to any eccentricity; one in each span if that plane is braced."""
-    axis, spans = "xy".index(plane), 2 if supports.brace == plane else 1
-    crest = amplitude.over(length / spans) * bow_sense(supports, plane)
-    wave = spans * math.pi / length
+    """A half-sine towards `direction`; or one in each span, of which the lowest goes that way."""
+    crest, wave = amplitude.over(length / spans) * np.array(direction), spans * math.pi / length
     motion = np.zeros_like(model.nodes)
-    motion[:, axis] = crest * np.sin(wave * model.nodes[:, 2].clip(0, length))
+    motion[:, :2] = np.outer(np.sin(wave * model.nodes[:, 2].clip(0, length)), crest)
     motion[np.r_[model.sets["bottom"], model.sets["top"]]] = 0
-    slopes = model.end_slopes.copy()
-    slopes[:, axis] += crest * wave * np.array([1, (-1) ** spans])
+    slopes = model.end_slopes + wave * np.outer([1, (-1) ** spans], crest)
     return replace(moved(model, motion), end_slopes=slopes)
 
 
-def with_chord_bows(model: Model, connectors: Sequence[Floats], amplitude: Amplitude) -> Model:
-    """Each of two chords bows in x between its connectors, inwards and outwards in turn."""
+def with_chord_bows(model: Model, layout: Layout, amplitude: Amplitude) -> Model:
+    """Each chord bows in a face's plane between its connectors, inwards and outwards in turn.
+
+    Between two faces that hold it differently, it passes from the one's bow to the other's.
+    """
     motion = np.zeros_like(model.nodes)
-    for chord, held, inwards in zip(model.chords, connectors, (1, -1), strict=True):
-        z = model.nodes[chord.nodes[:, 0], 2].clip(held[0], held[-1])
-        panel = (np.searchsorted(held, z, side="right") - 1).clip(0, len(held) - 2)
-        spans = np.diff(held)
-        crest = amplitude.over(spans.max()) * spans[panel] / spans.max()
-        sign = inwards * (-1.0) ** (panel - (len(spans) - 1) // 2)
-        bow = sign * crest * np.sin(math.pi * (z - held[panel]) / spans[panel])
-        motion[chord.nodes, 0] = bow[:, None]
-    return moved(model, motion)
+    for chord, grid in zip(layout.components, model.chords, strict=True):
+        z = model.nodes[grid.nodes[:, 0], 2]
+        for axis in (0, 1):
+            bows = {
+                seat.back[1 - axis]: _chord_bow(connector, side % 2, z, amplitude)
+                for connector in layout.spanning
+                for side, seat in enumerate(connector.face.seats)
+                if (seat.chord, connector.face.axis) == (chord.name, axis)
+            }
+            levels = sorted(bows)
+            for level, unit in zip(levels, np.eye(len(levels)), strict=True):
+                weight = np.interp(model.nodes[grid.nodes[0], 1 - axis], levels, unit)
+                motion[grid.nodes, axis] += np.outer(bows[level], weight)
+    return moved(model, motion, layout)
 
 
-def with_bar_bows(model: Model, amplitude: Amplitude) -> Model:
+def _chord_bow(connector: Connector, side: int, z: Floats, amplitude: Amplitude) -> Floats:
+    if (held := connector.held(side)) is None:
+        return np.zeros_like(z)
+    held = held.clip(0, connector.length)
+    z, spans = z.clip(held[0], held[-1]), np.diff(held)
+    panel = (np.searchsorted(held, z, side="right") - 1).clip(0, len(held) - 2)
+    crest = amplitude.over(spans.max()) * spans[panel] / spans.max()
+    sign = (-1.0) ** (side + panel - (len(spans) - 1) // 2)
+    return sign * crest * np.sin(math.pi * (z - held[panel]) / spans[panel])
+
+
+def with_bar_bows(model: Model, layout: Layout, amplitude: Amplitude) -> Model:
     """Each bar bows away from the member: the way its offset joints bend it in compression."""
     nodes = model.nodes.copy()
-    centre = model.nodes[:, 1].mean()
+    normals = {lacing.name: lacing.face.normal for lacing in layout.of(LacedFace)}
     for bar in model.bars:
-        start, end = model.nodes[bar.nodes[[0, -1], 1]]
-        outwards = np.sign(start[1] - centre)
-        bow = np.sin(np.linspace(0, math.pi, len(bar.nodes)))
-        nodes[bar.nodes, 1] += outwards * amplitude.over(math.dist(start, end)) * bow[:, None]
+        outwards = normals[model.walls[model.shells.wall[bar.shells[0]]].name.partition("-")[0]]
+        crest = amplitude.over(math.dist(*model.nodes[bar.nodes[[0, -1], 1]]))
+        nodes[bar.nodes] += (
+            crest * np.sin(np.linspace(0, math.pi, len(bar.nodes)))[:, None, None] * outwards
+        )
     return replace(model, nodes=nodes)

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from femgen.layout.flanged import WELD_ZONE
+from femgen.layout.whole import Layout
 from femgen.model import Chord, Floats, Model
 
 
@@ -15,12 +17,39 @@ def yield_stresses(model: Model) -> tuple[Floats, Floats]:
     )
 
 
-def with_residual_stress(model: Model, shares: Floats) -> Model:
-    """Stress each chord by `shares` (one for each node) of its steel's yield stress."""
+def with_rolling_stresses(model: Model, layout: Layout) -> Model:
+    """Each flat's own pattern, as shares of its steel's yield stress."""
+    shares = np.zeros(len(model.nodes))
+    for chord, grid in zip(layout.components, model.chords, strict=True):
+        for flat in chord.flats:
+            on, across = chord.locate(flat, model.nodes[grid.nodes[0]])
+            steps = np.linspace(0, 1, len(flat.stresses))
+            shares[grid.nodes[:, on]] = np.interp(across, steps, flat.stresses)
     shell_fy, beam_fy = yield_stresses(model)
-    in_chord = np.array([wall.part == "chord" for wall in model.walls])[model.shells.wall]
-    shells = np.where(in_chord[:, None], shares[model.shells.nodes] * shell_fy[:, None], 0.0)
+    shells = shares[model.shells.nodes] * (shell_fy * _in_chord(model))[:, None]
     return with_balanced_stress(model, shells, shares[model.beams.nodes[:, 0]] * beam_fy)
+
+
+def with_weld_stresses(model: Model, layout: Layout) -> Model:
+    """Yield in tension next to each weld, and the uniform compression that balances it."""
+    centres = model.nodes[model.shells.nodes].mean(axis=1)
+    hot = np.zeros(len(centres), dtype=bool)
+    for chord in layout.components:
+        for flat in chord.flats:
+            on, across = chord.locate(flat, centres)
+            hot[on] = (across if flat.outstand else 1 - abs(2 * across - 1)) < WELD_ZONE
+    shell_fy, beam_fy = yield_stresses(model)
+    shell_fy = shell_fy * _in_chord(model)
+    strength = shell_fy * model.shell_areas * model.thickness
+    beam_areas = np.array([square.area for square in model.squares])[model.beams.section]
+    beam_lengths = np.ptp(model.nodes[model.beams.nodes, 2], axis=1)
+    tension = strength[hot].sum() + (beam_fy * beam_areas) @ beam_lengths
+    stress = shell_fy * np.where(hot, 1, -tension / strength[~hot].sum())
+    return with_balanced_stress(model, np.repeat(stress[:, None], 4, axis=1), beam_fy)
+
+
+def _in_chord(model: Model) -> Floats:
+    return np.array([float(wall.part == "chord") for wall in model.walls])[model.shells.wall]
 
 
 def with_balanced_stress(model: Model, shells: Floats, beams: Floats) -> Model:

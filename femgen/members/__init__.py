@@ -1,59 +1,17 @@
-"""Member types. Each is one class that says how it is laid out, meshed and made imperfect."""
+"""Member types. Each has the file of its name here, whose `member` lays a case out."""
 
 from importlib import import_module
-from typing import Any, Protocol
 
 from femgen.case import Case, located
 from femgen.case.plausibility import doubts, size_doubts
 from femgen.errors import CaseError
-from femgen.imperfections.waves import Wave
-from femgen.model import Model
-from femgen.sections.constants import Section
+from femgen.members.base import Member
 
-_TYPES = {
-    "laced": "laced.LacedMember",
-    "battened": "battened.BattenedMember",
-    "perforated": "perforated.PerforatedMember",
-    "periodically-closed": "periodically_closed.PeriodicallyClosedMember",
-    "cruciform": "cruciform.CruciformMember",
-    "flanged-cruciform": "cruciform.CruciformMember",
-}
-
-
-class Member(Protocol):
-    """Made from a case, cheaply; the constructor raises `CaseError` if it cannot be built."""
-
-    @property
-    def length(self) -> float: ...
-
-    @property
-    def section(self) -> Section:
-        """The section whose squash load is the member's."""
-
-    def estimated_shells(self) -> int:
-        """About how many shells `perfect` would make, without making them."""
-
-    def slenderness(self) -> dict[str, float | None]:
-        """Relative slenderness for `local`, `chord` and `member` buckling."""
-
-    def details(self) -> dict[str, Any]:
-        """Further keys of `describe`: what was derived or adjusted in laying it out."""
-
-    def warnings(self) -> list[str]: ...
-
-    def perfect(self) -> Model: ...
-
-    def stressed(self, perfect: Model) -> Model:
-        """The perfect model with the case's residual stresses."""
-
-    def waves(self, perfect: Model) -> dict[str, Wave]:
-        """Each sine wave that the case asks for, and the member's bow in both planes."""
-
-    def bow_planes(self) -> list[tuple[str, ...]]:
-        """Each plane, or pair of planes, that the bow may lie in; the likeliest first."""
+__all__ = ["Member", "member_of", "warnings_of"]
 
 
 def member_of(case: Case) -> Member:
+    """Cheap, as nothing is meshed yet. Raises `CaseError` if the member cannot be built."""
     with located(case):
         try:
             return _laid_out(case)
@@ -69,10 +27,6 @@ def warnings_of(case: Case, member: Member) -> list[str]:
 
 
 def _laid_out(case: Case) -> Member:
-    if case.isolate:
-        from femgen.members.isolated import isolated_member
-
-        return isolated_member(case)
-    module, name = _TYPES[case.member.type].split(".")
-    member: Member = getattr(import_module(f"femgen.members.{module}"), name)(case)
+    module = "isolated" if case.isolate else case.member.type.replace("-", "_")
+    member: Member = import_module(f"femgen.members.{module}").member(case)
     return member

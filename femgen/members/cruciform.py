@@ -1,67 +1,66 @@
-"""Plain and flanged cruciforms."""
+"""A cross of two blades, each a plate or an I."""
 
 import math
+from functools import cached_property
 from typing import Any
 
 from femgen.case import Case
-from femgen.case.members import Cruciform, FlangedCruciform
-from femgen.geometry.cross import WELD_ZONE, cross_lines, cruciform, row_height
-from femgen.imperfections import bows, cross
-from femgen.imperfections.twist import with_twist
-from femgen.imperfections.waves import Wave, waves_between
-from femgen.model import Model
-from femgen.sections import flexure
-from femgen.sections.cross import cross_shape
-from femgen.sections.finite_strip import local_buckling
-from femgen.sections.torsion import TWIST_LENGTH_FACTOR
+from femgen.case.members import Cruciform
+from femgen.geometry.spacing import Grain
+from femgen.layout import flexure
+from femgen.layout.flanged import LEAST_WEB_ELEMENTS, WELD_ZONE, Blade, cross
+from femgen.layout.torsion import TWIST_LENGTH_FACTOR, Torsion
+from femgen.layout.whole import Layout
+from femgen.members.base import Member
 
 _NOTABLY_LOWER = 0.9
 _WELD_COMPRESSION = WELD_ZONE / (1 - WELD_ZONE)
-_RESIDUAL_STRESSES = {"eccs": cross.with_eccs_stresses, "welded": cross.with_weld_stresses}
 
 
-class CruciformMember:
-    def __init__(self, case: Case) -> None:
-        assert isinstance(case.member, Cruciform | FlangedCruciform)
-        self.case, self.shape = case, cross_shape(case.member, case.steel)
-        self.section, self.steel = self.shape.section, self.shape.along_y.steel
-        self.length = flexure.member_length(case, self.section)
+class Cross(Member):
+    def __init__(self, case: Case, along_y: Blade, along_x: Blade) -> None:
+        self.blades = {"x": along_x, "y": along_y}
+        self.steel, self.flanged = along_y.steel, along_y.tf > 0
+        whole = cross(along_y, along_x, case.imperfections.residual_stress == "welded")
+        super().__init__(case, Layout(flexure.member_length(case, whole.section), (whole,)))
 
-    def critical_loads(self) -> dict[str, float]:
-        return flexure.euler_loads(self.section, self.length, self.case.supports)
+    @property
+    def grain(self) -> Grain:
+        grain = super().grain
+        return grain._replace(row=grain.row * min(grain.web_elements / 2 / LEAST_WEB_ELEMENTS, 1))
+
+    def flat_web(self, axis: str) -> float:
+        """Of half of the blade that lies along `x` or along `y`."""
+        flats = {flat.name: flat for flat in self.layout.components[0].flats}
+        return flats["right-web" if axis == "x" else "upper-web"].width
+
+    @cached_property
+    def torsion(self) -> Torsion:
+        """J and Cw are the sums of the blades', each taken whole, and so is the area in r0."""
+        section, (first, second) = self.section, self.blades.values()
+        r0 = math.sqrt((section.Ix + section.Iy) / (section.area + first.tw * second.tw))
+        J = first.torsion_constant + second.torsion_constant
+        return Torsion(J, first.warping_constant + second.warping_constant, 0.0, 0.0, r0)
 
     def torsional_loads(self) -> dict[str, float]:
         """By beam theory. The rigid end sections of the shell model hold the warping."""
         factors = {"no_warping": math.inf, "ends_free": 1.0, "ends_held": TWIST_LENGTH_FACTOR}
         return {
-            name: self.shape.torsion.critical_load(self.steel, factor * self.length)
+            name: self.torsion.critical_load(self.steel, factor * self.length)
             for name, factor in factors.items()
         }
 
-    def estimated_shells(self) -> int:
-        lines = [cross_lines(self.case, self.shape, arm) for arm in self.shape.arms]
-        around = sum(len(web) - 1 + 2 * len(outstand[1:]) for web, outstand in lines)
-        return int(around * self.length / row_height(self.case, self.shape))
+    def estimate(self) -> float:
+        return min(super().estimate(), self.torsional_loads()["ends_held"])
 
     def slenderness(self) -> dict[str, float | None]:
-        local = local_buckling(self.shape.plates, self.steel.E, self.steel.nu).stress
-        squash = self.section.squash_load
-        return {
-            "local": math.sqrt(squash / self.section.area / local),
-            "chord": None,
-            "member": flexure.slenderness(self.section, self.length, self.case.supports),
-            "torsional": math.sqrt(squash / self.torsional_loads()["ends_held"]),
-        }
+        torsional = math.sqrt(self.section.squash_load / self.torsional_loads()["ends_held"])
+        return super().slenderness() | {"torsional": torsional}
 
     def details(self) -> dict[str, Any]:
-        torsion, critical = self.shape.torsion, self.critical_loads()
-        return {
-            "J_mm4": torsion.J,
-            "Cw_mm6": torsion.Cw,
-            "flexural_load_kN": {plane: load / 1e3 for plane, load in critical.items()},
-            "torsional_load_kN": {name: P / 1e3 for name, P in self.torsional_loads().items()},
-            "bow_direction": " and ".join(self.bow_planes()[0]),
-        }
+        loads = {name: load / 1e3 for name, load in self.torsional_loads().items()}
+        constants = {"J_mm4": self.torsion.J, "Cw_mm6": self.torsion.Cw}
+        return constants | {"torsional_load_kN": loads} | super().details()
 
     def warnings(self) -> list[str]:
         asked, loads, warnings = self.case.imperfections, self.torsional_loads(), []
@@ -74,7 +73,7 @@ class CruciformMember:
                 " imperfections.twist."
             )
         welds = _WELD_COMPRESSION * self.section.squash_load / loads["ends_held"]
-        if asked.residual_stress == "welded" and not self.shape.flanged and welds > 0.5:
+        if asked.residual_stress == "welded" and not self.flanged and welds > 0.5:
             warnings.append(
                 f"The welds' compression alone is {welds:.0%} of these thin legs' critical stress,"
                 " so it twists the member before any load and the run may not start. With"
@@ -88,21 +87,9 @@ class CruciformMember:
             )
         return warnings
 
-    def bow_planes(self) -> list[tuple[str, ...]]:
-        return bows.bow_planes(self.case, self.critical_loads())
 
-    def perfect(self) -> Model:
-        loads = (*self.critical_loads().values(), self.torsional_loads()["ends_held"])
-        return cruciform(self.case, self.shape, self.length, min(self.section.squash_load, *loads))
-
-    def stressed(self, perfect: Model) -> Model:
-        pattern = self.case.imperfections.residual_stress
-        return perfect if pattern == "none" else _RESIDUAL_STRESSES[pattern](perfect, self.shape)
-
-    def waves(self, perfect: Model) -> dict[str, Wave]:
-        asked = self.case.imperfections
-        shapes = bows.member_bows(perfect, self.case, self.length) | {
-            "local": cross.with_local_waves(perfect, self.shape, self.length, asked.local),
-            "twist": with_twist(perfect, self.length, asked.twist),
-        }
-        return waves_between(perfect, shapes)
+def member(case: Case) -> Cross:
+    keys = case.member
+    assert isinstance(keys, Cruciform)
+    plates = (keys, keys.cross_plate or keys)
+    return Cross(case, *(Blade(plate.depth, plate.thickness, case.steel) for plate in plates))

@@ -11,19 +11,21 @@ from typing import Any
 import numpy as np
 
 from femgen.case import Case
+from femgen.case.connectors import FaceKeys
 from femgen.case.members import Laced
 from femgen.case.quantities import Amplitude
 from femgen.case.schema import End, EndConditions
-from femgen.geometry import spacing
-from femgen.geometry.assembly import Assembly
-from femgen.geometry.chord import add_chord
-from femgen.geometry.ends import supported_model
 from femgen.geometry.rigid_plates import with_flat_plates
+from femgen.geometry.spacing import Grain
 from femgen.imperfections import bows
-from femgen.imperfections.channel import Place, with_channel_stresses, with_local_waves
+from femgen.imperfections.local import with_local_waves
 from femgen.imperfections.waves import Wave, waves_between
-from femgen.members import Member
-from femgen.members.laced import LacedMember
+from femgen.layout.components import Component, Placement
+from femgen.layout.lacing import LacedFace
+from femgen.layout.whole import Layout
+from femgen.members import laced
+from femgen.members.base import Member
+from femgen.members.connected import Paired
 from femgen.model import Model
 
 CHORD_PLATEAU = 0.1
@@ -33,117 +35,85 @@ _STUB_HALF_WAVES = 3
 _LEAST_ROWS = 12
 
 
-def isolated_member(case: Case) -> Member:
+def member(case: Case) -> Member:
+    whole = laced.member(case)
     if case.isolate == "local":
-        return _Stub(case)
-    if case.isolate == "chord":
-        return _ChordSegment(case)
-    return _FlatPlates(case)
+        return _Stub(case, whole)
+    return _ChordSegment(case, whole) if case.isolate == "chord" else _FlatPlates(case, whole)
 
 
-def _without(case: Case, *imperfections: str) -> Case:
-    kept = case.imperfections.model_copy(update=dict.fromkeys(imperfections, Amplitude(0.0)))
-    return case.model_copy(update={"imperfections": kept})
-
-
-class _FlatPlates(LacedMember):
+class _FlatPlates(Paired):
     """The whole member without local buckling; for `member`, too closely laced for a chord to."""
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(_without(case, "local"))
-        self._advance = self.layout.advance
-        if case.isolate == "member":
-            super().__init__(self._closely_laced(_without(case, "local", "chord")))
-
-    def _closely_laced(self, case: Case) -> Case:
-        layout, chord = self.layout, self.shape.section
-        longest = (
-            CHORD_PLATEAU * math.pi * math.sqrt(chord.bending_stiffness("x") / chord.squash_load)
-        )
-        if layout.chord_length <= longest:
-            return case
-        laced = layout.panels * layout.advance
-        spans = 1 if layout.lacing.pattern == "double" or layout.lacing.posts == "all" else 2
-        advance = laced / math.ceil(laced * spans / longest)
-        lacing = layout.lacing.model_copy(update={"advance": advance, "angle": None})
+    def __init__(self, case: Case, whole: Paired) -> None:
         assert isinstance(case.member, Laced)
-        return case.model_copy(update={"member": case.member.model_copy(update={"lacing": lacing})})
+        self._asked, lacing, dropped = whole.layout.of(LacedFace)[0], case.member.lacing, ["local"]
+        if case.isolate == "member":
+            dropped.append("chord")
+            if (whole.chord_slenderness() or 0) > CHORD_PLATEAU:
+                advance = _close_advance(self._asked, whole.chord_slenderness() or 0)
+                lacing = lacing.model_copy(update={"advance": advance, "angle": None})
+        kept = case.imperfections.model_copy(update=dict.fromkeys(dropped, Amplitude(0.0)))
+        connectors = FaceKeys.model_construct(lacing=lacing, tie_plates=case.member.tie_plates)
+        super().__init__(case.model_copy(update={"imperfections": kept}), connectors)
 
     def warnings(self) -> list[str]:
-        held = "its plates cannot buckle"
-        if self.layout.advance != self._advance:
+        held, advance = "its plates cannot buckle", self.layout.of(LacedFace)[0].advance
+        if advance != self._asked.advance:
             held += (
-                f", and its lacing advances {self.layout.advance:.0f} mm in place of"
-                f" {self._advance:.0f} mm so that no chord can"
+                f", and its lacing advances {advance:.0f} mm in place of"
+                f" {self._asked.advance:.0f} mm so that no chord can"
             )
         return [_not_the_capacity(self.case, held), *super().warnings()]
 
     def perfect(self) -> Model:
-        return with_flat_plates(super().perfect(), self.shape)
+        return _flat(super().perfect(), self)
 
 
-class _Piece:
-    """A short length of the member's chords, without lacing."""
+def _close_advance(lacing: LacedFace, chord_slenderness: float) -> float:
+    longest = lacing.chord_length * CHORD_PLATEAU / chord_slenderness
+    spans = 1 if lacing.lacing.pattern == "double" or lacing.lacing.posts == "all" else 2
+    run = lacing.panels * lacing.advance
+    return run / math.ceil(run * spans / longest)
 
-    length: float
-    places: list[Place]
-    supports: EndConditions
 
-    def __init__(self, case: Case) -> None:
-        self.case, self.whole = case, LacedMember(case)
-        self.shape, self.section = self.whole.shape, self.whole.section
+class _Piece(Member):
+    """A short length of the member's chords, without lacing but with its mesh lines."""
+
+    whole: Paired
+
+    def _chords(self) -> list[Component]:
+        lacing, chords = self.whole.connector, []
+        for chord, line in zip(self.whole.layout.components, lacing.lines, strict=True):
+            chords.append(chord.marked(("upper-flange", "lower-flange"), (line, 0)))
+        return chords
 
     @property
-    def _row(self) -> float:
-        density = self.case.mesh.density
-        size = self.shape.web_depth / density.web_elements * density.aspect
-        return min(size, self.length / _LEAST_ROWS)
+    def grain(self) -> Grain:
+        grain = super().grain
+        return grain._replace(row=min(grain.row, self.length / _LEAST_ROWS))
 
-    def estimated_shells(self) -> int:
-        girth = 1 + 2 * self.shape.flange_width / self.shape.web_depth
-        around = self.case.mesh.density.web_elements * girth + 4
-        return int(len(self.places) * around * self.length / self._row)
+    def estimate(self) -> float:
+        return self.section.squash_load
 
     def slenderness(self) -> dict[str, float | None]:
         whole = self.whole.slenderness()
         return {mode: value if mode == self.case.isolate else None for mode, value in whole.items()}
 
     def details(self) -> dict[str, Any]:
-        return {"chords": len(self.places)}
+        return {"chords": len(self.layout.components)}
 
     def bow_planes(self) -> list[tuple[str, ...]]:
         return [()]
-
-    def stressed(self, perfect: Model) -> Model:
-        return with_channel_stresses(perfect, self.case, self.shape, self.places)
-
-    def perfect(self) -> Model:
-        assembly, elements = Assembly(), self.case.mesh.density.web_elements
-        z = spacing.lines([0, self.length / 2, self.length], self._row)
-        chords = [
-            add_chord(assembly, name, self.shape, place, z, elements, [self.whole.layout.gauge])
-            for name, place in zip(("left", "right"), self.places, strict=False)
-        ]
-        middle = [flange[len(z) // 2, 0] for chord in chords for flange in chord.flanges.values()]
-        return supported_model(
-            assembly,
-            self.case.name,
-            self.length,
-            self.supports,
-            np.array(middle),
-            {},
-            self.section.squash_load,
-        )
 
 
 class _Stub(_Piece):
     """Both chords, three half-waves long, between platens that cannot turn."""
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
-        pair = self.whole.layout.pair
-        self.length = _STUB_HALF_WAVES * self.shape.half_wave
-        self.places = [(pair.x(chord, 0), pair.facing(chord)) for chord in (0, 1)]
+    def __init__(self, case: Case, whole: Paired) -> None:
+        self.whole = whole
+        chords = tuple(self._chords())
+        super().__init__(case, Layout(_STUB_HALF_WAVES * chords[0].half_wave, chords))
         platen = End.model_validate({"rotation": "fixed"})
         self.supports = EndConditions(bottom=platen, top=platen)
 
@@ -152,18 +122,18 @@ class _Stub(_Piece):
         return [_not_the_capacity(self.case, model)]
 
     def waves(self, perfect: Model) -> dict[str, Wave]:
-        local = self.case.imperfections.local
-        waved = with_local_waves(perfect, self.shape, self.places, self.length, local)
+        waved = with_local_waves(perfect, self.layout, self.case.imperfections.local)
         return waves_between(perfect, {"local": waved})
 
 
 class _ChordSegment(_Piece):
     """One chord between two connectors, on pins at its centroid, without local buckling."""
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(_without(case, "local"))
-        self.length, self.section = self.whole.layout.chord_length, self.shape.section
-        self.places = [(-self.section.centroid[0], 1)]
+    def __init__(self, case: Case, whole: Paired) -> None:
+        self.whole = whole
+        chord = self._chords()[not whole.pair.tip_to_tip]
+        centred = chord.placed("left", Placement(-chord.section.centroid[0]))
+        super().__init__(case, Layout(whole.connector.chord_length or 0.0, (centred,)))
         self.supports = EndConditions()
 
     def warnings(self) -> list[str]:
@@ -171,7 +141,7 @@ class _ChordSegment(_Piece):
         return [_not_the_capacity(self.case, model)]
 
     def perfect(self) -> Model:
-        model = with_flat_plates(super().perfect(), self.shape)
+        model = _flat(super().perfect(), self.whole)
         # The pins lie on the centroid of the shells, which is not quite that of the section.
         nodes = model.nodes.copy()
         nodes[np.r_[model.sets["bottom"], model.sets["top"]], 0] = _centroid_x(model)
@@ -179,10 +149,13 @@ class _ChordSegment(_Piece):
 
     def waves(self, perfect: Model) -> dict[str, Wave]:
         # Towards the web's back: the flange tips, which yield first, are then compressed most.
-        bow = self.case.imperfections.chord
-        back = replace(bow, value=-bow.value)
-        bowed = bows.with_member_bow(perfect, self.length, back, "x", self.supports)
+        bowed = bows.with_member_bow(perfect, self.length, self.case.imperfections.chord, (-1, 0))
         return waves_between(perfect, {"chord": bowed})
+
+
+def _flat(model: Model, whole: Paired) -> Model:
+    shape = whole.pair.shape
+    return with_flat_plates(model, (shape.tw + shape.tf) / 2 if shape.leg else 0.0)
 
 
 def _centroid_x(model: Model) -> float:

@@ -2,64 +2,54 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from femgen.case import Case
+from femgen.case.connectors import Closure
 from femgen.case.members import PeriodicallyClosed
-from femgen.geometry.closure import closed_channel
-from femgen.imperfections import bows
-from femgen.imperfections.channel import with_channel_stresses, with_local_waves
-from femgen.imperfections.plates import with_closure_waves
-from femgen.imperfections.twist import with_twist
-from femgen.imperfections.waves import Wave, waves_between
-from femgen.members.fitting import adjustment_warnings
+from femgen.errors import CaseError
+from femgen.layout import flexure
+from femgen.layout.components import Component, Placement
+from femgen.layout.covers import ClosedFace
+from femgen.layout.faces import Face
+from femgen.layout.pair import ChordShape, chord_shape
+from femgen.layout.torsion import flexural_torsional_load
+from femgen.layout.whole import Layout
+from femgen.members.base import Member
 from femgen.members.taper import taper_warnings
 from femgen.model import Model
-from femgen.sections import flexure
-from femgen.sections.closure import closed_layout
-from femgen.sections.finite_strip import local_buckling
-from femgen.sections.torsion import flexural_torsional_load
 
 # Within this ratio of their critical loads, yielding alone can reverse the planes' order.
 _CLOSE = 1.2
 
 
-class PeriodicallyClosedMember:
-    def __init__(self, case: Case) -> None:
-        self.case = case
-        self.layout = layout = closed_layout(case)
-        self.length, self.section, self.shape = layout.length, layout.section, layout.shape
-        self._places = [(-self.section.centroid[0], 1)]
-        self._is_tube = layout.boxing_ratio == 1
-        self._torsion = layout.tube.torsion if self._is_tube else layout.open_torsion
+class ClosedChannel(Member):
+    def __init__(self, case: Case, shape: ChordShape, closures: ClosedFace) -> None:
+        self.shape, self.closures = shape, closures
+        present, channel = (closures,) * bool(closures.count), closures.face.components
+        x = sum(channel[0].section.extent(0)) / 2
+        super().__init__(case, Layout(closures.length, channel, present, (-x, 0.0)))
+
+    @cached_property
+    def tube(self) -> Layout:
+        """The member if it were closed throughout."""
+        closed = replace(self.closures, plate_length=self.length, count=1)
+        return replace(self.layout, connectors=(closed,))
+
+    @cached_property
+    def opened(self) -> Layout:
+        return replace(self.layout, connectors=())
 
     def critical_loads(self) -> dict[str, float]:
         """Of the smallest section throughout: flexural in x, flexural-torsional in y."""
-        supports, steel = self.case.supports, self.shape.web_steel
-        return {
-            "x": flexure.euler_load(self.section, self.length, supports, "x"),
-            "y": flexural_torsional_load(self.section, self._torsion, steel, self.length, supports),
-        }
-
-    def estimated_shells(self) -> int:
-        density, shape = self.case.mesh.density, self.shape
-        size = shape.web_depth / density.web_elements
-        rows = max(self.length / size / density.aspect, 2 * self.layout.closures)
-        around = (shape.web_depth * (1 + self.layout.boxing_ratio) + 2 * shape.flange_width) / size
-        return int(rows * (around + 2))
-
-    def slenderness(self) -> dict[str, float | None]:
-        steel = self.shape.web_steel
-        plates = self.layout.tube.plates if self._is_tube else self.shape.plates
-        return {
-            "local": math.sqrt(steel.fy / local_buckling(plates, steel.E, steel.nu).stress),
-            "chord": None,
-            "member": flexure.slenderness(self.section, self.length, self.case.supports),
-        }
+        torsion, steel = self.layout.torsion, self.shape.web_steel
+        coupled = flexural_torsional_load(self.section, torsion, steel, self.length, self.supports)
+        return super().critical_loads() | {"y": coupled}
 
     def details(self) -> dict[str, Any]:
-        layout, torsion = self.layout, self._torsion
-        flexural = flexure.euler_loads(self.section, self.length, self.case.supports)
+        closures, torsion = self.closures, self.layout.torsion
+        flexural = flexure.euler_loads(self.section, self.length, self.supports)
         return {
             "J_mm4": torsion.J,
             "Cw_mm6": torsion.Cw,
@@ -68,74 +58,86 @@ class PeriodicallyClosedMember:
             "flexural_torsional_load_kN": self.critical_loads()["y"] / 1e3,
             "bow_direction": " and ".join(self.bow_planes()[0]),
             "closure": {
-                "closures": layout.closures,
-                "pitch_mm": layout.pitch if 0 < layout.boxing_ratio < 1 else None,
-                "boxing_ratio": float(layout.boxing_ratio),
+                "closures": closures.count,
+                "pitch_mm": closures.pitch if 0 < closures.boxing_ratio < 1 else None,
+                "boxing_ratio": float(closures.boxing_ratio),
             },
         }
 
     def warnings(self) -> list[str]:
-        member, layout = self.case.member, self.layout
-        assert isinstance(member, PeriodicallyClosed)
-        warnings = taper_warnings(self.shape)
-        if member.closure is None or layout.boxing_ratio in (0, 1):
-            return warnings
-        warnings += adjustment_warnings(
-            "member.closure.pitch",
-            member.closure.pitch,
-            layout.pitch,
-            f"{layout.closures} whole closures",
-        )
-        return warnings
-
-    def perfect(self) -> Model:
-        estimate = min(self.section.squash_load, *self.critical_loads().values())
-        return closed_channel(self.case, self.layout, estimate)
-
-    def stressed(self, perfect: Model) -> Model:
-        return with_channel_stresses(perfect, self.case, self.shape, self._places)
-
-    def waves(self, perfect: Model) -> dict[str, Wave]:
-        case, asked, length = self.case, self.case.imperfections, self.length
-        waved = with_local_waves(perfect, self.shape, self._places, length, asked.local)
-        # In the weaker of the two coupled modes, the twist moves the centroid further than the
-        # shear centre, which lies at negative x.
-        sense = self.bow_sense("y") * math.copysign(1, asked.member.value)
-        shapes = {}
-        for plane in "xy":
-            turned = self.bow_sense(plane) * bows.bow_sense(case.supports, plane)
-            amplitude = replace(asked.member, value=turned * asked.member.value)
-            shapes[plane] = bows.with_member_bow(perfect, length, amplitude, plane, case.supports)
-        shapes["local"] = with_closure_waves(waved, perfect, self.layout, asked.local)
-        shapes["twist"] = with_twist(perfect, length, asked.twist, self._torsion.x0, sense)
-        return waves_between(perfect, shapes)
+        return taper_warnings(self.shape) + super().warnings()
 
     def bow_sense(self, plane: str) -> int:
         """A centred channel is weaker bowed towards its web, which compresses its flange tips."""
-        supports = self.case.supports
+        supports = self.supports
         if plane == "y" or supports.bottom.ex or supports.top.ex or supports.brace == "x":
-            return bows.bow_sense(supports, plane)
+            return super().bow_sense(plane)
         # A tube has no free tips, and its web is the face with residual compression.
-        return 1 if self._is_tube or self._closure_bow() >= 1 else -1
+        return 1 if self.closures.boxing_ratio == 1 or self._closure_bow() >= 1 else -1
 
     def bow_planes(self) -> list[tuple[str, ...]]:
         """The section is not symmetric in x, so a bow in x matters even where y is the weaker."""
-        loads = self.critical_loads()
-        planes = bows.bow_planes(self.case, loads)
+        loads, planes = self.critical_loads(), super().bow_planes()
         if len(planes) == 1 or loads["y"] >= _CLOSE * loads["x"]:
             return planes
         return [("x", "y") if own == ("y",) else own for own in planes]
+
+    def _twisted(self, perfect: Model, sense: float = 1.0) -> Model:
+        # In the weaker of the two coupled modes, the twist moves the centroid further than the
+        # shear centre, which lies at negative x.
+        bow = self.bow_sense("y") * math.copysign(1, self.case.imperfections.member.value)
+        return super()._twisted(perfect, bow)
 
     def _closure_bow(self) -> float:
         """How far the closures bend the member towards +x under load, over a bow of L/1000.
 
         Each shifts the centroid away from the line of load, and so adds a curvature of its own.
         """
-        layout = self.layout
-        tube = layout.tube.section
-        shift = tube.centroid[0] - self.section.centroid[0]
-        squash, critical = self.section.squash_load, min(self.critical_loads().values())
-        rankine = 1 / (1 / squash + 1 / critical)
-        curvature = layout.boxing_ratio * rankine * shift / tube.bending_stiffness("x")
-        span = flexure.effective_length(self.section, self.length, self.case.supports, "x")
-        return curvature * span**2 / 8 / (self.length / 1000)
+        tube, critical = self.tube.section, min(self.critical_loads().values())
+        rankine = 1 / (1 / self.section.squash_load + 1 / critical)
+        moment = self.closures.boxing_ratio * rankine * tube.centroid[0]
+        span = flexure.effective_length(self.section, self.length, self.supports, "x")
+        return moment / tube.bending_stiffness("x") * span**2 / 8 / (self.length / 1000)
+
+
+def member(case: Case) -> ClosedChannel:
+    keys = case.member
+    assert isinstance(keys, PeriodicallyClosed)
+    shape = chord_shape(keys.chord, case.steel)
+    asked = keys.closure if keys.closure and keys.closure.length else None
+    is_tube = asked is not None and math.isclose(asked.length, asked.pitch)
+    drawn = _tube(case, shape.component, asked, 1.0)
+    section = Layout(1.0, (shape.component,), (drawn,) * is_tube).section
+    channel = shape.component.placed("channel", Placement(-section.centroid[0]))
+    closures = _tube(case, channel, asked, flexure.member_length(case, section))
+    if asked is None:
+        closures = replace(closures, plate_length=0.0, count=0)
+    elif not is_tube:
+        closures = _fitted(closures, asked)
+    return ClosedChannel(case, shape, closures)
+
+
+def _tube(case: Case, channel: Component, asked: Closure | None, length: float) -> ClosedFace:
+    """One closure over the whole length; like the web, if none is asked for."""
+    seats = (channel.seat("lower-flange"), channel.seat("upper-flange"))
+    face, lines = Face("right", seats, (channel,), 1), tuple(y for _, y in channel.corners)
+    steel = case.steel.of_part(asked.steel, "member.closure") if asked else channel.steel
+    thickness = asked.thickness if asked else channel.flats[0].thickness
+    return ClosedFace(face, "member.closure", steel, length, lines, thickness, length, length, 0, 1)
+
+
+def _fitted(tube: ClosedFace, asked: Closure) -> ClosedFace:
+    at_ends = asked.ends == "closed"
+    run = tube.length - asked.length if at_ends else tube.length
+    periods = math.floor(run / asked.pitch + 0.5)
+    if periods < 1 or run / periods < 1.01 * asked.length:
+        raise CaseError(
+            f"member.closure.pitch: no whole number of closures {asked.length:g} mm long, with"
+            f" gaps between them, fits {tube.length:g} mm at about {asked.pitch:g} mm. Change the"
+            " pitch, or make it equal to closure.length for a tube."
+        )
+    pitch, count = run / periods, periods + at_ends
+    first = 0.0 if at_ends else (pitch - asked.length) / 2
+    return replace(
+        tube, plate_length=asked.length, pitch=pitch, first=first, count=count, asked=asked.pitch
+    )

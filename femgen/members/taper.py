@@ -1,11 +1,10 @@
 """Where it matters that a catalogue channel's tapered flanges are taken as parallel."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from femgen import catalogue
-from femgen.sections.chord import ChordShape
-from femgen.sections.pair import ChordPair
+from femgen.layout.pair import ChordPair, ChordShape
+from femgen.layout.shapes import channel
 
 # From this chord slenderness on, a fifth more inertia adds about 2 % to the chord's strength.
 _SLENDER_CHORD = 0.5
@@ -20,12 +19,18 @@ def taper_warnings(
     if twin is None or twin.centroid is None or shape.leg is not None:
         return []
     # With fillets and other walls it is a parallel-flange channel of that outline, as UPE300 is.
-    if shape.r and (shape.tw, shape.tf) != (twin.tw, twin.tf):
+    r = shape.b - shape.tw - shape.flat_flange
+    if r > 1e-9 and (shape.tw, shape.tf) != (twin.tw, twin.tf):
         return []
-    model = replace(shape, tw=twin.tw, tf=twin.tf).section
+    model = channel(shape.h, shape.b, twin.tw, twin.tf, r, shape.web_steel).section
 
     def member_inertia(inertia: float, area: float, centroid: float) -> float:
-        return inertia + (area * pair.x(1, centroid) ** 2 if pair else 0.0)
+        if pair is None:
+            return inertia
+        return (
+            inertia
+            + area * (pair.width / 2 - (centroid if pair.tip_to_tip else shape.b - centroid)) ** 2
+        )
 
     modelled = member_inertia(model.Iy, model.area, model.centroid[0])
     excess = modelled / member_inertia(twin.Iy, twin.area, twin.centroid) - 1
@@ -51,7 +56,7 @@ def _cure(shape: ChordShape, twin: catalogue.Profile, pair: ChordPair | None) ->
 
     def misfit(sizes: Sequence[float]) -> list[float]:
         assert twin.centroid is not None
-        own = replace(shape, b=sizes[0], tw=sizes[1], tf=sizes[2], r=0.0).section
+        own = channel(shape.h, sizes[0], sizes[1], sizes[2], 0.0, shape.web_steel).section
         return [own.area / twin.area - 1, own.centroid[0] / twin.centroid - 1, own.Iy / twin.Iy - 1]
 
     b, tw, tf = fsolve(misfit, [twin.b, twin.tw, twin.tf])

@@ -1,4 +1,4 @@
-"""The dimensioned section and elevations. Every dimension is measured on the perfect model."""
+"""The dimensioned section and elevations. Every dimension is measured on the Layout."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -9,18 +9,22 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from femgen.model import RX, Floats, Model
+from femgen.layout.faces import Piece, rectangles
+from femgen.layout.lacing import LacedFace
+from femgen.layout.whole import Layout
+from femgen.members import Member
+from femgen.model import Floats
 from femgen.report.canvas import ACCENT, FAINT, INK
-from femgen.report.outlines import Sheet, Strip, sheets_of, strips_of
 from femgen.report.shapes import PART_COLOURS
 from femgen.units import Units
 
-X, Y, Z = range(3)
+X, Y = range(2)
 Box = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the figure."""
 
 # The detail of the end has this many dimensions along the member, none of them this short.
 _CHAIN, _LEGIBLE = 4, 1 / 11
+_CHORD = "#55636f"
 
 
 class View:
@@ -71,45 +75,46 @@ class View:
             self.axes.text(x, y, text, color=ACCENT, rotation=90 * axis, ha="center", va="center")
 
 
-def draw_member(figure: Figure, model: Model, units: Units, box: Box = (0, 0, 1, 1)) -> None:
+def draw_member(figure: Figure, member: Member, units: Units, box: Box = (0, 0, 1, 1)) -> None:
     """The section and a detail of the bottom end, above the whole member from two sides."""
-    sheets = sheets_of(model)
+    layout, pieces = member.layout, member.layout.pieces()
     left, bottom, width, height = box
 
     def part(x: float, y: float, across: float, up: float) -> Box:
         return left + x * width, bottom + y * height, across * width, up * height
 
-    connectors = [sheet for sheet in sheets if sheet.wall.part != "chord"]
-    _section(figure, part(0, 0.5, 0.44 if connectors else 1, 0.49), model, strips_of(sheets), units)
-    if connectors:
-        eye = Y if any(sheet.faces(Y) for sheet in connectors) else X
-        _detail(figure, part(0.44, 0.5, 0.56, 0.49), model, sheets, eye, units)
-    _elevation(figure, part(0, 0.25, 1, 0.25), model, sheets, Y, units)
-    _elevation(figure, part(0, 0, 1, 0.25), model, sheets, X, units)
+    _section(figure, part(0, 0.5, 0.44 if layout.connectors else 1, 0.49), layout, pieces, units)
+    if layout.connectors:
+        up = min(connector.face.axis for connector in layout.connectors)
+        _detail(figure, part(0.44, 0.5, 0.56, 0.49), layout, pieces, up, units)
+    _elevation(figure, part(0, 0.25, 1, 0.25), member, pieces, X, units)
+    _elevation(figure, part(0, 0, 1, 0.25), member, pieces, Y, units)
 
 
-def _section(figure: Figure, box: Box, model: Model, strips: list[Strip], units: Units) -> None:
-    everything = np.vstack([strip.corners for strip in strips])
-    view = View(figure, box, everything, units, f"Section ({units.label('mm')})")
-    chords = [strip for strip in strips if strip.wall.part == "chord"]
+def _section(figure: Figure, box: Box, layout: Layout, pieces: list[Piece], units: Units) -> None:
+    patches = [patch for chord in layout.components for patch in chord.patches if patch.area]
+    steel = np.vstack([patch.outline for patch in patches])
+    view = View(
+        figure, box, np.vstack([steel, *map(_cut, pieces)]), units, f"Section ({units.label('mm')})"
+    )
     for part in ("lacing", "plate"):
-        for strip in strips:
-            if strip.wall.part == part:
-                view.fill([strip.corners], PART_COLOURS[part])
-    view.fill([strip.corners for strip in chords], "#55636f", "none")
-    steel = np.vstack([strip.corners for strip in chords])
-    view.dimension(0, [steel[:, X].min(), steel[:, X].max()], -1)
-    view.dimension(1, [steel[:, Y].min(), steel[:, Y].max()], -1)
-    if len(model.chords) == 2:
-        first = steel[steel[:, X] < 0, X]
-        second = steel[steel[:, X] > 0, X]
-        view.dimension(0, [first.min(), first.max(), second.min(), second.max()], 1)
+        for piece in pieces:
+            if piece.part == part:
+                view.fill([_cut(piece)], PART_COLOURS[part])
+    for patch in sorted(patches, key=lambda patch: -patch.area):
+        colour = _CHORD if patch.area > 0 else "white"
+        view.fill([np.array(patch.outline)], colour, colour if patch.area > 0 else "none")
+    for axis in (X, Y):
+        view.dimension(axis, [steel[:, axis].min(), steel[:, axis].max()], -1)
+    if len(layout.components) > 1:
+        first, second = (layout.components[i].section.extent(X) for i in (0, 1))
+        view.dimension(X, [*first, *second], 1)
     else:
         # The top flange, unless it spans the section, or the top is only a leg's tip.
         top = steel[steel[:, Y] > steel[:, Y].max() - 1e-3, X]
         if 0.2 < np.ptp(top) / np.ptp(steel[:, X]) < 0.99:
-            view.dimension(0, [top.min(), top.max()], 1)
-    _thicknesses(view, strips)
+            view.dimension(X, [top.min(), top.max()], 1)
+    _thicknesses(view, pieces)
     view.line([(0, 0)], marker="+", ms=7)
     arm, corner = 14 * view.point, view.low - np.array([48, 14]) * view.point
     view.line(corner + np.array([(0, arm), (0, 0), (arm, 0)]), color=FAINT)
@@ -125,11 +130,11 @@ def _section(figure: Figure, box: Box, model: Model, strips: list[Strip], units:
         )
 
 
-def _thicknesses(view: View, strips: list[Strip]) -> None:
+def _thicknesses(view: View, pieces: list[Piece]) -> None:
     """A leader to the right for each thickness of each part."""
     marks: dict[tuple[str, float], Floats] = {}
-    for strip in sorted(strips, key=lambda strip: tuple(strip.ends.mean(axis=0))):
-        marks[strip.wall.part, strip.wall.thickness] = [0.25, 0.75] @ strip.ends
+    for piece in sorted(pieces, key=lambda piece: tuple(_cut(piece).mean(axis=0))):
+        marks[piece.part, piece.thickness] = [0.125, 0.375, 0.375, 0.125] @ _cut(piece)
     height = np.inf
     for (part, thickness), at in sorted(marks.items(), key=lambda mark: -mark[1][Y]):
         height = min(at[Y] + 6 * view.point, height - 11 * view.point)
@@ -140,40 +145,42 @@ def _thicknesses(view: View, strips: list[Strip]) -> None:
 
 
 def _detail(
-    figure: Figure, box: Box, model: Model, sheets: list[Sheet], eye: int, units: Units
+    figure: Figure, box: Box, layout: Layout, pieces: list[Piece], up: int, units: Units
 ) -> None:
-    outline = _seen(np.vstack([s.edges().reshape(-1, 3) for s in sheets]), eye)
+    outline = np.vstack([loop for piece in pieces for loop in _seen(piece, up)])
     low, high = outline.min(axis=0), outline.max(axis=0)
-    stations = _chain(model, sheets, high[1] - low[1])
+    lacings = [lacing for lacing in layout.of(LacedFace) if lacing.face.axis == up][:1]
+    plates = [piece for piece in pieces if (piece.part, piece.axis) == ("plate", up)]
+    marks = [edge(loop[:, 1]) for own in plates for loop in own.loops for edge in (np.min, np.max)]
+    stations = _chain(marks + [z for own in lacings for z in own.joints], high[1] - low[1])
     reach = min(high[0], max(1.1 * stations[-1], 2 * (high[1] - low[1])))
     seen = np.array([low, (reach, high[1])])
-    view = View(figure, box, seen, units, f"Bottom end, seen along {'xy'[eye]}")
+    view = View(figure, box, seen, units, f"Bottom end, seen along {'yx'[up]}")
     far = 9 * view.point
     window = Path.unit_rectangle().vertices * (seen[1] - low + (far, 2 * far)) + low - far
-    for patch in _draw_sheets(view, sheets, eye):
+    for patch in _draw_pieces(view, pieces, up):
         patch.set_clip_path(Path(window), view.axes.transData)
     if reach < high[0]:
         view.line([(reach, low[1] - far), (reach, high[1] + far)], color=FAINT, ls="-.")
     if len(stations) > 1:
         view.dimension(0, stations, -1)
-    if model.bars:
-        joints = model.nodes[[bar.nodes[end, 1] for bar in model.bars for end in (0, -1)]]
-        joints = _seen(joints, eye)
-        view.line(joints[joints[:, 0] < reach], ls="", marker=".", ms=3, color=INK)
-        view.dimension(1, [joints[:, 1].min(), joints[:, 1].max()], 1)
-    for sheet in sheets:
-        if sheet.wall.part == "plate" and (holes := [h for h in sheet.loops if len(h) > 6]):
-            across = _seen(holes[0], eye)[:, 1]
-            view.dimension(1, [across.min(), across.max()], 1)
-            break
+    for lacing in lacings:
+        first, second = lacing.lines
+        joints = [
+            joint
+            for run in lacing.runs
+            for z in run.starts
+            for joint in ((z, first), (z + run.rise, second))
+            if joint[0] < reach
+        ]
+        view.line(joints, ls="", marker=".", ms=3, color=INK)
+        view.dimension(1, lacing.lines, 1)
+    for hole in [loop for piece in plates for loop in piece.loops if len(loop) > 4][:1]:
+        view.dimension(1, [hole[:, 0].min(), hole[:, 0].max()], 1, 1 + len(lacings))
 
 
-def _chain(model: Model, sheets: list[Sheet], depth: float) -> list[float]:
+def _chain(marks: list[float], depth: float) -> list[float]:
     """From the bottom end to the first edges of plates and holes, and the first lacing joints."""
-    marks = [model.nodes[bar.nodes[end, 1], Z] for bar in model.bars for end in (0, -1)]
-    for sheet in sheets:
-        if sheet.wall.part == "plate":
-            marks += [edge(loop[:, Z]) for loop in sheet.loops for edge in (np.min, np.max)]
     stations = np.unique(np.round([0.0, *marks], 3))[: _CHAIN + 1]
     # Leave out the last until the shortest can be read.
     while len(stations) > 3 and np.diff(stations).min() < _LEGIBLE * max(stations[-1], depth):
@@ -182,56 +189,53 @@ def _chain(model: Model, sheets: list[Sheet], depth: float) -> list[float]:
 
 
 def _elevation(
-    figure: Figure, box: Box, model: Model, sheets: list[Sheet], eye: int, units: Units
+    figure: Figure, box: Box, member: Member, pieces: list[Piece], up: int, units: Units
 ) -> None:
-    steel = _seen(np.vstack([s.edges().reshape(-1, 3) for s in sheets]), eye)
-    pins = _seen(model.nodes[[model.sets["bottom"][0], model.sets["top"][0]]], eye)
-    title = f"Seen along {'xy'[eye]}: z to the right, {'yx'[eye]} up"
+    supports, length, plane = member.supports, member.length, "xy"[up]
+    steel = np.vstack([loop for piece in pieces for loop in _seen(piece, up)])
+    ends = (supports.bottom, supports.top)
+    offsets = [(end.ex, end.ey)[up] for end in ends]
+    pins = np.column_stack([(-ends[0].ez, length + ends[1].ez), offsets])
+    title = f"Seen along {'yx'[up]}: z to the right, {plane} up"
     # Both elevations have one scale, that of the deeper.
-    deepest = np.ptp(model.nodes[:, :2], axis=0).max()
+    deepest = np.ptp(np.vstack([*map(_cut, pieces), *((e.ex, e.ey) for e in ends)]), axis=0).max()
     view = View(figure, box, np.vstack([steel, pins]), units, title, deepest)
-    _draw_sheets(view, sheets, eye)
-    ends = np.concatenate([s.points[:, Z] for s in sheets if s.wall.part == "chord"])
-    view.dimension(0, [ends.min(), ends.max()], -1)
+    _draw_pieces(view, pieces, up)
+    view.dimension(0, [0, length], -1)
     view.line(pins, ls="-.", lw=0.4, color=INK, marker="o", ms=5, mfc="white")
-    for (z, height), outwards, end in zip(pins, (-1, 1), ("bottom", "top"), strict=True):
+    for (z, height), outwards, end in zip(pins, (-1, 1), ends, strict=True):
         arrow = {"arrowstyle": "-|>", "color": INK, "shrinkB": 4}
         tail = (z + outwards * 40 * view.point, height)
         view.axes.annotate("N", (z, height), tail, ha="center", va="center", arrowprops=arrow)
-        note = _support(model, end, eye, units)
+        note = {0: "pinned", np.inf: "fixed"}.get(end.restraint(plane), "spring")
+        note += f"\ne{plane} {units.number(height, 'mm')}" if height else ""
         under = (z + outwards * 30 * view.point, height - 7 * view.point)
         view.axes.text(*under, note, ha="center", va="top", size=8, color=FAINT)
-    if "brace" in model.sets:
-        held = model.supports.freedom[np.isin(model.supports.node, model.sets["brace"])]
-        if 1 - eye in held:
-            at = (model.nodes[model.sets["brace"][0], Z], view.high[1] + 4 * view.point)
-            view.line([at], marker="v", ms=7, color=INK)
-            view.axes.text(*at, "   brace", va="center")
+    if supports.brace == plane:
+        at = (length / 2, view.high[1] + 4 * view.point)
+        view.line([at], marker="v", ms=7, color=INK)
+        view.axes.text(*at, "   brace", va="center")
 
 
-def _support(model: Model, end: str, eye: int, units: Units) -> str:
-    """How the end is held against turning about the line of sight, and its eccentricity."""
-    pin, supports = model.sets[end][0], model.supports
-    stiffness = supports.stiffness[(supports.node == pin) & (supports.freedom == RX + eye)].sum()
-    held = {0: "pinned", np.inf: "fixed"}.get(stiffness, "spring")
-    offset = model.nodes[pin, 1 - eye]
-    return f"{held}\ne{'yx'[eye]} {units.number(offset, 'mm')}" if abs(offset) > 0.1 else held
-
-
-def _draw_sheets(view: View, sheets: list[Sheet], eye: int) -> list[PathPatch]:
+def _draw_pieces(view: View, pieces: list[Piece], up: int) -> list[PathPatch]:
     """From the farthest to the nearest, for an eye on the positive side."""
-    patches = []
-    for sheet in sorted(sheets, key=lambda sheet: sheet.points[:, eye].max()):
-        loops = sheet.loops if sheet.faces(eye) else _silhouettes(sheet, eye)
-        patches.append(view.fill([_seen(p, eye) for p in loops], PART_COLOURS[sheet.wall.part]))
-    return patches
+    ordered = sorted(pieces, key=lambda piece: _cut(piece)[:, 1 - up].max())
+    return [view.fill(_seen(piece, up), PART_COLOURS[piece.part]) for piece in ordered]
 
 
-def _silhouettes(sheet: Sheet, eye: int) -> list[Floats]:
-    """Of a sheet seen on edge: its narrow faces that turn one way, which cover it once."""
-    faces = sheet.edges()
-    return list(faces[np.cross(faces[:, 1] - faces[:, 0], sheet.normal)[:, eye] > 1e-6])
+def _cut(piece: Piece) -> Floats:
+    """Its corners (x, y) as seen along the member."""
+    across, half = piece.loops[0][:, 0], piece.thickness / 2
+    (corners,) = rectangles(
+        (across.min(), across.max()), [(piece.level - half, piece.level + half)]
+    )
+    return corners[:, ::-1] if piece.axis else corners
 
 
-def _seen(points: Floats, eye: int) -> Floats:
-    return points[:, [Z, 1 - eye]]
+def _seen(piece: Piece, up: int) -> list[Floats]:
+    """Its loops (z, and x or y); or, if it is seen on edge, their narrow faces."""
+    loops, half = piece.loops, piece.thickness / 2
+    if piece.axis != up:
+        spans = [(loop[:, 1].min(), loop[:, 1].max()) for loop in loops if len(loop) == 4]
+        loops = rectangles((piece.level - half, piece.level + half), spans)
+    return [loop[:, ::-1] for loop in loops]

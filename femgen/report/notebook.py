@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 from femgen.case import Case
 from femgen.errors import CaseError
-from femgen.members.meshing import perfect_model
+from femgen.members import member_of
+from femgen.members.meshing import require_room
 from femgen.report import blocks, pictures, summary
 from femgen.report.inputs import input_rows
 from femgen.report.markup import Html, table, tag
@@ -29,10 +30,11 @@ def html_of(subject: Case | Result | Buckling | Design) -> str:
 def _case(case: Case, units: Units) -> str:
     rows = tag("details", tag("summary", "Inputs as understood"), table(input_rows(case, units)))
     try:
-        perfect = perfect_model(case)
+        require_room(case, "mesh")
     except CaseError as error:
         return tag("div", tag("b", case.name), blocks.remarks([str(error)], (), units), rows)
-    drawing = _image(lambda file: pictures.picture_of_member(perfect, file, units), "The member")
+    member = member_of(case)
+    drawing = _image(lambda file: pictures.picture_of_member(member, file, units), "The member")
     return tag("div", tag("b", f"{case.name}: a {case.member.type} member"), drawing, rows)
 
 

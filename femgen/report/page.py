@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from femgen.case import Case, dump
+from femgen.members import member_of
 from femgen.members.description import facts_of
 from femgen.members.meshing import perfect_model, sketch
-from femgen.model import Model
 from femgen.report import blocks, charts, inputs, shapes, summary
 from femgen.report.canvas import as_svg, canvas
 from femgen.report.drawing import draw_member
@@ -62,7 +62,7 @@ def write_page(subject: Result | Case, file: Path, units: Units) -> None:
         tag("h1", case.name),
         tag("div", f"A {case.member.type} steel member in compression", class_="faint"),
         _unsolved(warnings, units) if result is None else _outcome(result, units),
-        _section("The member", _drawing(perfect, units)),
+        _section("The member", _drawing(case, units)),
         _section("Load path", tag("div", id="load-path")) if "load_path" in data else "",
         _section(view, _turnable_view(result)),
         _section("Design rules", _rules(case, result, units)),
@@ -95,9 +95,9 @@ def _unsolved(warnings: list[str], units: Units) -> Html:
     return joined(tag("p", "Not yet solved", class_="verdict"), blocks.remarks(warnings, (), units))
 
 
-def _drawing(perfect: Model, units: Units) -> Html:
+def _drawing(case: Case, units: Units) -> Html:
     with canvas(10, 6.4) as figure:
-        draw_member(figure, perfect, units)
+        draw_member(figure, member_of(case), units)
         return tag("div", Html(as_svg(figure)), class_="drawing scrolls")
 
 

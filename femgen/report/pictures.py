@@ -6,6 +6,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from femgen.case import Case
+from femgen.members import Member, member_of
 from femgen.members.meshing import perfect_model, sketch
 from femgen.model import Model
 from femgen.report import shapes
@@ -29,10 +30,10 @@ def picture_of_model(model: Model, file: Target) -> None:
         save(figure, file)
 
 
-def picture_of_member(perfect: Model, file: Target, units: Units) -> None:
+def picture_of_member(member: Member, file: Target, units: Units) -> None:
     """The dimensioned drawings."""
     with canvas(10, 6.4) as figure:
-        draw_member(figure, perfect, units)
+        draw_member(figure, member, units)
         save(figure, file)
 
 
@@ -41,7 +42,7 @@ def picture_of_case(case: Case, file: Target, units: Units) -> None:
     perfect = perfect_model(case)
     with canvas(10, 11) as figure:
         _title(figure, case.name)
-        draw_member(figure, perfect, units, (0, 0.38, 1, 0.58))
+        draw_member(figure, member_of(case), units, (0, 0.38, 1, 0.58))
         shape = shapes.imperfect(perfect, sketch(case), units)
         _view(figure, (0.02, 0.01, 0.96, 0.37), shape, "Imperfections")
         save(figure, file)

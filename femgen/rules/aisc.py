@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from femgen.layout.pair import ChordShape
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import (
@@ -15,7 +16,6 @@ from femgen.rules.compound_strut import (
     write_ratios,
 )
 from femgen.rules.inputs import keys
-from femgen.sections.chord import ChordShape
 
 AISC = "AISC 360-22"
 AASHTO = "AASHTO LRFD Bridge Design Specifications, 9th edition (2020)"

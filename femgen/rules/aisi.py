@@ -2,10 +2,10 @@
 
 import math
 
+from femgen.layout.pair import ChordShape
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation
 from femgen.rules.compound_strut import Element, lost_area
-from femgen.sections.chord import ChordShape
 
 
 def channel_elements(shape: ChordShape, closed: float | None = None) -> list[Element]:

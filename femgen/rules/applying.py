@@ -4,24 +4,16 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
-from femgen.case import CaseSource, load
+from femgen.case import Case, CaseSource, load
 from femgen.case.schema import EndConditions
 from femgen.display import Displayed
+from femgen.errors import CaseError
 from femgen.members import member_of, warnings_of
 from femgen.rules.calculation import Check, Quantity
 from femgen.rules.inputs import with_ignored_inputs
-
-# For each member type, the function in this package that takes a case and returns its checks.
-_RULES = {
-    "laced": "laced.checks",
-    "battened": "battened.checks",
-    "perforated": "perforated.checks",
-    "periodically-closed": "periodically_closed.checks",
-    "cruciform": "cruciform.checks",
-    "flanged-cruciform": "cruciform.checks",
-}
 
 
 @dataclass(frozen=True)
@@ -84,13 +76,22 @@ def design(case: CaseSource) -> Design:
     """The member's nominal resistance and connector shear by every design rule that applies."""
     case = load(case)
     member = member_of(case)
-    checks: list[Check] = []
-    if case.member.type in _RULES:
-        module, name = _RULES[case.member.type].split(".")
-        checks = getattr(import_module(f"femgen.rules.{module}"), name)(case)
+    checks = _checks(case)
     checks = with_ignored_inputs(case, checks)
     remarks = (*warnings_of(case, member), *_of_supports(case.supports))
     return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks)
+
+
+def _checks(case: Case) -> list[Check]:
+    """Those of the file in this package that has the name of the member's type."""
+    name = case.member.type.replace("-", "_")
+    if find_spec(f"femgen.rules.{name}") is None:
+        raise CaseError(
+            f"member.type: femgen has no design rule for a {case.member.type} member."
+            " `femgen run` gives its capacity."
+        )
+    checks: list[Check] = import_module(f"femgen.rules.{name}").checks(case)
+    return checks
 
 
 def _of_supports(supports: EndConditions) -> Iterator[str]:

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 from femgen.case import Case
+from femgen.layout.battens import BattenedFace
+from femgen.members import battened
 from femgen.rules import aisc, battened_eurocode, battened_parent, csa, curves
 from femgen.rules.calculation import Calculation, Check, warned
 from femgen.rules.compound_strut import MODES, STRUT, CompoundStrut
 from femgen.rules.inputs import POISSON
-from femgen.sections.battens import BattenedLayout, battened_layout
 
 _BATTEN_SHEAR = 0.02
 """The share of the load that AISC 360 E6.2 asks of lacing."""
@@ -20,8 +21,9 @@ _NOT_IN_E6 = (
 
 
 def checks(case: Case) -> list[Check]:
-    layout = battened_layout(case)
-    member = CompoundStrut(case, layout.pair, layout.length, layout.spacing, layout.battens.joint)
+    whole = battened.member(case)
+    layout = whole.layout.of(BattenedFace)[0]
+    member = CompoundStrut(case, whole.pair, layout.length, layout.spacing, layout.battens.joint)
     reference = classical(member, layout)
     found = [
         reference,
@@ -30,13 +32,13 @@ def checks(case: Case) -> list[Check]:
         csa.resistance(member),
         *battened_eurocode.checks(member, layout),
     ]
-    if not layout.pair.tip_to_tip and layout.pair.shape.leg is None:
+    if not member.pair.tip_to_tip and member.pair.shape.leg is None:
         found += battened_parent.checks(member, layout)
     common = list(member.common_warnings())
     return [warned(check, [*_left_out(check, reference, layout), *common]) for check in found]
 
 
-def _left_out(check: Check, reference: Check, layout: BattenedLayout) -> Iterator[str]:
+def _left_out(check: Check, reference: Check, layout: BattenedFace) -> Iterator[str]:
     """Only EN 1993 counts both the stiffness and the strength of the battened panels."""
     if check.key == "en-1993":
         return
@@ -53,14 +55,14 @@ def _left_out(check: Check, reference: Check, layout: BattenedLayout) -> Iterato
         )
 
 
-def classical(member: CompoundStrut, layout: BattenedLayout) -> Check:
+def classical(member: CompoundStrut, layout: BattenedFace) -> Check:
     """Timoshenko's shear-flexible load on the AISC column curve, with two other forms beside it."""
     title = "Timoshenko's battened column, on the AISC column curve"
     sheet = Calculation("classical", title, STRUT | POISSON)
     member.write_section(sheet)
     rigid = sheet.step("Pe,x", member.euler_load("x"), "N", "Euler's load, without shear")
     a = sheet.step("a", layout.spacing, "mm", "spacing of the battens")
-    sheet.step("b", layout.pair.centroid_distance, "mm", "between the chords' centroids")
+    sheet.step("b", layout.face.lever, "mm", "between the chords' centroids")
     sheet.step("Ic", member.chord.Iy, "mm4", "of one chord")
     sheet.step("Ib", layout.batten_inertia, "mm4", "of the battens of both faces")
     of_areas = 1 - 2 * member.chord.Iy / member.section.Iy
@@ -77,12 +79,12 @@ def classical(member: CompoundStrut, layout: BattenedLayout) -> Check:
     critical = {"x": elastic["timoshenko"], "y": member.euler_load("y")}
     sheet.step("Pcr,y", critical["y"], "N", "Euler's load out of plane")
     squash = member.section.area * member.fy
-    shape = layout.pair.shape
+    shape = member.pair.shape
     root = math.sqrt(member.E / member.fy)
     plates = member.elements(web=shape.flat_web, flange=shape.b)
     if any(plate.ratio > aisc.plate_limit(plate, shape) * root for plate in plates):
         sheet.warn("The chords have slender plates, and this rule leaves out local buckling.")
-    if layout.gauge and 2 * layout.pair.x(1, layout.gauge) > layout.pair.centroid_distance:
+    if layout.lines and layout.span > layout.face.lever:
         sheet.warn(
             "The rivets lie further apart than the chords' centroids, so the battens are more"
             " flexible than this rule takes them. `femgen buckle` gives a lower critical load."

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from femgen.layout.battens import BattenedFace
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import MODES, CompoundStrut
 from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember, buckling, effective_chord_area
-from femgen.sections.battens import BattenedLayout
 
 
-def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
+def checks(member: CompoundStrut, layout: BattenedFace) -> list[Check]:
     """The resistance, and the shear that the battens carry under it."""
     sheet, a, fy = Calculation("en-1993", EN, EN_INPUTS), layout.spacing, member.fy
     member.write_section(sheet)
@@ -21,7 +21,7 @@ def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     bowed, lever = _bowed_member(sheet, member, layout)
 
     centroid = member.chord.centroid[0]
-    modulus = member.chord.Iy / max(centroid, layout.pair.shape.b - centroid)
+    modulus = member.chord.Iy / max(centroid, member.pair.shape.b - centroid)
     supports = member.case.supports
     at_end = max(abs(supports.bottom.ex), abs(supports.top.ex))
 
@@ -63,19 +63,19 @@ def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     return [sheet.resistance(modes, gamma=1.0), shears.shear(shear)]
 
 
-def batten_stress(layout: BattenedLayout, shear: float) -> float:
+def batten_stress(layout: BattenedFace, shear: float) -> float:
     """Under the member's shear: in bending, or in shear as von Mises counts it (Figure 6.11)."""
     bending = shear * layout.spacing / 2 / (layout.batten_area * layout.battens.length / 6)
-    force = shear * layout.spacing / layout.pair.centroid_distance
+    force = shear * layout.spacing / layout.face.lever
     return max(bending, math.sqrt(3) * 1.5 * force / layout.batten_area)
 
 
 def _bowed_member(
-    sheet: Calculation, member: CompoundStrut, layout: BattenedLayout
+    sheet: Calculation, member: CompoundStrut, layout: BattenedFace
 ) -> tuple[BowedMember, float]:
     """And the lever arm that turns its moment into a chord's force."""
     chord, a, E = member.chord, layout.spacing, member.E
-    h0 = sheet.step("h0", layout.pair.centroid_distance, "mm", "between the chords' centroids")
+    h0 = sheet.step("h0", layout.face.lever, "mm", "between the chords' centroids")
     ratio = member.write_ratio(sheet, "x")
     efficiency = min(max(2 - ratio / 75, 0.0), 1.0)
     sheet.step("mu", efficiency, "", "efficiency factor", "Table 6.8")

@@ -6,19 +6,19 @@ the nominal strength for Euler's load. `battened.classical` has the forms they s
 
 import math
 
+from femgen.layout.battens import BattenedFace, shear_flexible_load
 from femgen.rules import aisi
 from femgen.rules.calculation import Calculation, Check, warned
 from femgen.rules.compound_strut import CHORDS, CONNECTORS, MODES, STRUT, CompoundStrut
 from femgen.rules.inputs import POISSON
 from femgen.rules.periodically_closed import PARENT
-from femgen.sections.battens import BattenedLayout, shear_flexible_load
 
 _INCH = 25.4
 # Psi and Omega of the critical shear ratio, for a length of about 1, 2 and 3 times 20 in.
 _CURVES = {1: (10.0, 0.55), 2: (7.5, 0.65), 3: (5.0, 0.75)}
 
 
-def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
+def checks(member: CompoundStrut, layout: BattenedFace) -> list[Check]:
     found = [_timoshenko(member, layout), _bleich(member, layout)]
     if curve := _CURVES.get(round(layout.length / (20 * _INCH))):
         found.append(_shear_ratio(member, layout, *curve))
@@ -31,7 +31,7 @@ def checks(member: CompoundStrut, layout: BattenedLayout) -> list[Check]:
     return [warned(check, [warning]) for check in found]
 
 
-def _timoshenko(member: CompoundStrut, layout: BattenedLayout) -> Check:
+def _timoshenko(member: CompoundStrut, layout: BattenedFace) -> Check:
     sheet = Calculation("parent-10", f"{PARENT}, after Timoshenko", STRUT | POISSON)
     whole, bending = _as_a_whole(sheet, member, layout)
     battens = bending + layout.batten_flexibility[1]
@@ -40,10 +40,10 @@ def _timoshenko(member: CompoundStrut, layout: BattenedLayout) -> Check:
     return sheet.resistance({"battened": load}, phi=0.85)
 
 
-def _bleich(member: CompoundStrut, layout: BattenedLayout) -> Check:
+def _bleich(member: CompoundStrut, layout: BattenedFace) -> Check:
     sheet = Calculation("parent-11", f"{PARENT}, after Bleich", STRUT)
     whole, bending = _as_a_whole(sheet, member, layout)
-    of_areas = member.chord.area * layout.pair.centroid_distance**2 / 2
+    of_areas = member.chord.area * layout.face.lever**2 / 2
     sheet.step("I0", of_areas, "mm4", "Ac b^2/2")
     chords = (
         math.pi**2 * of_areas / (24 * member.section.Iy) * (layout.spacing / layout.length) ** 2
@@ -53,16 +53,16 @@ def _bleich(member: CompoundStrut, layout: BattenedLayout) -> Check:
     return sheet.resistance({"battened": load}, phi=0.85)
 
 
-def _shear_ratio(member: CompoundStrut, layout: BattenedLayout, psi: float, omega: float) -> Check:
+def _shear_ratio(member: CompoundStrut, layout: BattenedFace, psi: float, omega: float) -> Check:
     # Its own K takes the place of the supports.
     sheet = Calculation(
         "parent-12", f"{PARENT}, critical shear ratio", CHORDS | CONNECTORS | POISSON
     )
     member.write_section(sheet)
-    length, distance = layout.length, layout.pair.centroid_distance
+    length, distance = layout.length, layout.face.lever
     # Eq 12's second bracket is the shear flexibility times the chords' axial stiffness.
     mu = (member.chord.Iy / member.chord.area + distance**2 / 4) / length**2
-    mu *= member.section.axial_stiffness * layout.lin_flexibility
+    mu *= member.section.axial_stiffness * layout.flexibility
     sheet.step("mu", mu, "", "shear flexibility", "Eq 12")
     ratio = psi * math.exp(-min((15 * mu) ** omega, 50))
     sheet.step("CRITrat", ratio, "", f"with Psi = {psi:g} and Omega = {omega:g}")
@@ -77,7 +77,7 @@ def _shear_ratio(member: CompoundStrut, layout: BattenedLayout, psi: float, omeg
 
 
 def _as_a_whole(
-    sheet: Calculation, member: CompoundStrut, layout: BattenedLayout
+    sheet: Calculation, member: CompoundStrut, layout: BattenedFace
 ) -> tuple[float, float]:
     """The strength without shear, and the flexibility of a batten: the paper counts one face."""
     member.write_section(sheet)

@@ -4,9 +4,9 @@ import math
 
 from femgen import catalogue
 from femgen.catalogue import Profile
+from femgen.layout import flexure
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.cross_member import CrossMember
-from femgen.sections import flexure
 
 BS = "BS 5950-1:2000"
 
@@ -35,10 +35,10 @@ def resistance(member: CrossMember) -> Check:
     moduli = {key for key in member.inputs if key.endswith(".E") and member.steel.E != _E}
     sheet = Calculation("bs-5950", BS, member.inputs - moduli)
     section, shape = member.section, member.shape
-    thickest = max(max(blade.tf, blade.tw) for blade in shape.blades)
+    thickest = max(max(blade.tf, blade.tw) for blade in shape.blades.values())
     py = design_strength(member.fy, thickest)
     epsilon = math.sqrt(275 / py)
-    curve = max(_major_curve(blade.h, blade.b, thickest) for blade in shape.blades)
+    curve = max(_major_curve(blade.h, blade.b, thickest) for blade in shape.blades.values())
     robertson = _ROBERTSON[1 if member.from_plates else curve]
     sheet.step("Ag", section.area, "mm2", "gross area")
     sheet.step("py", py, "MPa", f"design strength at a thickness of {thickest:g} mm", "Table 9")
@@ -66,8 +66,8 @@ def resistance(member: CrossMember) -> Check:
         )
     outstand = (13 if member.from_plates else 15) * epsilon
     if any(
-        arm.flat_web / arm.blade.tw > 40 * epsilon or arm.blade.b / 2 / arm.blade.tf > outstand
-        for arm in shape.arms
+        shape.flat_web(axis) / blade.tw > 40 * epsilon or blade.b / 2 / blade.tf > outstand
+        for axis, blade in shape.blades.items()
     ):
         sheet.warn("The section is slender (Table 11), and the rule takes its gross area.")
     _compare_weights(sheet, member, member.given.Pr or min(modes.values()))

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from femgen.case import Case
 from femgen.case.members import TiedChords
+from femgen.layout import flexure
+from femgen.layout.constants import Section
+from femgen.layout.pair import ChordPair
 from femgen.rules.calculation import Calculation
 from femgen.rules.inputs import MEMBER, RESTRAINTS, keys, rolled, steel_of
-from femgen.sections import flexure
-from femgen.sections.constants import Section
-from femgen.sections.pair import ChordPair
 
 MODES = {"x": "in-plane", "y": "out-of-plane"}
 

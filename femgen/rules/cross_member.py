@@ -2,9 +2,10 @@
 
 from femgen.case import Case
 from femgen.case.members import Cruciform, FlangedCruciform
+from femgen.layout import flexure
+from femgen.members import member_of
+from femgen.members.cruciform import Cross
 from femgen.rules.inputs import MEMBER, RESTRAINTS, Keys, keys, rolled
-from femgen.sections import flexure
-from femgen.sections.cross import cross_shape
 
 _INPUTS = (
     MEMBER
@@ -18,11 +19,12 @@ _INPUTS = (
 
 class CrossMember:
     def __init__(self, case: Case, member: Cruciform | FlangedCruciform) -> None:
-        self.case, self.given, self.shape = case, member.design, cross_shape(member, case.steel)
-        self.section, self.steel = self.shape.section, self.shape.along_y.steel
-        self.length = flexure.member_length(case, self.section)
+        shape = member_of(case)
+        assert isinstance(shape, Cross)
+        self.case, self.given, self.shape = case, member.design, shape
+        self.section, self.steel, self.length = shape.section, shape.steel, shape.length
         # The codes know one steel a member.
-        self.fy = min(blade.steel.fy for blade in self.shape.blades)
+        self.fy = min(blade.steel.fy for blade in self.shape.blades.values())
         self.from_plates = case.imperfections.residual_stress == "welded"
         """Whether the flanges are welded on, as the case's residual stresses say, or rolled."""
         self.twist_length = self.given.Kz * self.length

@@ -4,14 +4,14 @@ import math
 
 from femgen.case import Case
 from femgen.case.members import Cruciform, FlangedCruciform
+from femgen.layout.flexure import PLANES
+from femgen.layout.torsion import shear_modulus
+from femgen.members.cruciform import Cross
 from femgen.rules import aisc, bs_5950, curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import Element, lost_area, write_ratios
 from femgen.rules.cross_member import CrossMember
 from femgen.rules.inputs import POISSON
-from femgen.sections.cross import Arm
-from femgen.sections.flexure import PLANES
-from femgen.sections.torsion import shear_modulus
 
 _PHI = 0.90
 _ASYMMETRY = 0.10
@@ -39,7 +39,7 @@ def _resistance(member: CrossMember, warping: bool) -> Check:
     elements, root = _elements(member), math.sqrt(member.steel.E / fy)
 
     def limit(element: Element) -> float:
-        kc = _kc(member.shape.arms["xy".index(element.name[0])])
+        kc = _kc(member.shape, element.name[0])
         flange = 0.64 * math.sqrt(kc) if member.from_plates else 0.56
         return {"web": 1.49, "flange": flange, "leg": 0.45}[element.name[2:]] * root
 
@@ -74,21 +74,20 @@ def _resistance(member: CrossMember, warping: bool) -> Check:
 def _elements(member: CrossMember) -> list[Element]:
     """The half-webs and outstands of both blades, named by the axis along which each lies."""
     elements = []
-    for axis, arm in zip("xy", member.shape.arms, strict=False):
-        blade = arm.blade
+    for axis, blade in member.shape.blades.items():
         if blade.tf:
-            elements.append(Element(f"{axis}-web", 2, arm.flat_web, blade.tw))
+            elements.append(Element(f"{axis}-web", 2, member.shape.flat_web(axis), blade.tw))
             elements.append(Element(f"{axis}-flange", 4, blade.b / 2, blade.tf))
         else:
             elements.append(Element(f"{axis}-leg", 2, blade.h / 2, blade.tw))
     return elements
 
 
-def _kc(arm: Arm) -> float:
+def _kc(shape: Cross, axis: str) -> float:
     """How well a half-web restrains its flange (Table B4.1). A plain leg has no restraint."""
-    if not arm.blade.tf:
+    if not shape.blades[axis].tf:
         return 0.35
-    return min(max(4 / math.sqrt(arm.flat_web / arm.blade.tw), 0.35), 0.76)
+    return min(max(4 / math.sqrt(shape.flat_web(axis) / shape.blades[axis].tw), 0.35), 0.76)
 
 
 def _torsional_stress(sheet: Calculation, member: CrossMember, warping: bool) -> float:
@@ -135,8 +134,8 @@ def _interaction(sheet: Calculation, member: CrossMember, axial: float) -> None:
 def _bending_strength(sheet: Calculation, member: CrossMember, plane: str) -> float:
     """AISC has no clause for a cruciform, so this is F2 and F3 with the cruciform's constants."""
     shape, section, fy, E = member.shape, member.section, member.fy, member.steel.E
-    axis, blade = _AXIS[plane], shape.along_y if plane == "y" else shape.along_x
-    other = shape.along_x if plane == "y" else shape.along_y
+    axis, blade = _AXIS[plane], shape.blades[plane]
+    other = shape.blades["x" if plane == "y" else "y"]
     own, across = (section.Ix, section.Iy) if plane == "y" else (section.Iy, section.Ix)
     first_yield = fy * own / (max(blade.h, other.b) / 2)
     # No patch crosses an axis, so the plastic modulus is the sum of their first moments.
@@ -161,7 +160,7 @@ def _bending_strength(sheet: Calculation, member: CrossMember, plane: str) -> fl
     sheet.step(f"Mltb,{axis}", lateral, "N mm", "lateral-torsional, Cb = 1", "Eqs F2-2, F2-3")
 
     ratio = blade.b / (2 * blade.tf) if blade.tf else blade.h / (2 * blade.tw)
-    kc = _kc(shape.arms["xy".index(plane)])
+    kc = _kc(shape, plane)
     slender = 0.95 * math.sqrt(kc / 0.7) * root
     local = 0.9 * kc * (root / ratio) ** 2 * first_yield
     if ratio <= slender:

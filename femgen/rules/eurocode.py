@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from femgen.case.schema import EndConditions
+from femgen.layout import flexure
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import (
@@ -15,7 +16,6 @@ from femgen.rules.compound_strut import (
     write_ratios,
 )
 from femgen.rules.inputs import at_both_ends
-from femgen.sections import flexure
 
 EN = "EN 1993-1-1:2005"
 EN_INPUTS = STRUT | at_both_ends("ex")

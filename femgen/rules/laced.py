@@ -2,11 +2,11 @@
 
 from femgen.case import Case
 from femgen.case.members import Laced
-from femgen.members import member_of
+from femgen.layout.lacing import LacedFace
+from femgen.members import laced, member_of
 from femgen.rules import aisc, csa, eurocode, lacing_details, lacing_shear, oic
 from femgen.rules.calculation import Check, warned
 from femgen.rules.compound_strut import CompoundStrut
-from femgen.sections.lacing import LacedLayout, laced_layout
 
 
 def checks(case: Case) -> list[Check]:
@@ -44,9 +44,8 @@ def shears_at(case: Case, load: float) -> list[Check]:
     return lacing_shear.shears(*_laid_out(case), loads)
 
 
-def _laid_out(case: Case) -> tuple[CompoundStrut, LacedLayout]:
-    layout = laced_layout(case)
-    member = CompoundStrut(
-        case, layout.pair, layout.length, layout.chord_length, layout.lacing.joint
-    )
-    return member, layout
+def _laid_out(case: Case) -> tuple[CompoundStrut, LacedFace]:
+    whole = laced.member(case)
+    layout = whole.layout.of(LacedFace)[0]
+    joint = layout.lacing.joint
+    return CompoundStrut(case, whole.pair, layout.length, layout.chord_length, joint), layout

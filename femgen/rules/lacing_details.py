@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from femgen.case.members import TiePlates
-from femgen.sections.lacing import LacedLayout
+from femgen.case.connectors import TiePlates
+from femgen.layout.lacing import LacedFace
 
 
-def american(layout: LacedLayout, plates: TiePlates | None) -> Iterator[str]:
+def american(layout: LacedFace, plates: TiePlates | None) -> Iterator[str]:
     """AISC 360 E6.2, which AASHTO takes over."""
     lacing, source = layout.lacing, "AISC E6.2"
     double = lacing.pattern == "double"
@@ -15,16 +15,16 @@ def american(layout: LacedLayout, plates: TiePlates | None) -> Iterator[str]:
     yield from _tie_plates(layout, plates, 50, source)
     if double and lacing.crossing == "free":
         yield f"Double lacing is to be joined where the bars cross ({source})."
-    if not double and not lacing.bar.leg and layout.rivet_distance > 380:
+    if not double and not lacing.bar.leg and layout.span > 380:
         yield f"Lacing that spans over 380 mm should be double, or of angles ({source})."
 
 
-def canadian(layout: LacedLayout, plates: TiePlates | None) -> Iterator[str]:
+def canadian(layout: LacedFace, plates: TiePlates | None) -> Iterator[str]:
     yield from _bars(layout, 140, 45, "19.1")
     yield from _tie_plates(layout, plates, 60, "19.1")
 
 
-def european(layout: LacedLayout, plates: TiePlates | None) -> Iterator[str]:
+def european(layout: LacedFace, plates: TiePlates | None) -> Iterator[str]:
     modules = round(layout.panels * layout.advance / layout.chord_length, 1)
     if modules < 3:
         yield f"The method needs at least 3 modules of lacing, and there are {modules:g} (6.4.1)."
@@ -34,7 +34,7 @@ def european(layout: LacedLayout, plates: TiePlates | None) -> Iterator[str]:
         yield "Tie panels are required at the ends of the lacing (6.4.2.2)."
 
 
-def _bars(layout: LacedLayout, ratio: float, angle: float, source: str) -> Iterator[str]:
+def _bars(layout: LacedFace, ratio: float, angle: float, source: str) -> Iterator[str]:
     if round(own := layout.bar_slenderness_ratio) > ratio:
         yield f"The bars' L/r is {own:.0f}; the limit is {ratio} ({source})."
     if round(own := math.degrees(layout.angle), 1) < angle:
@@ -42,9 +42,9 @@ def _bars(layout: LacedLayout, ratio: float, angle: float, source: str) -> Itera
 
 
 def _tie_plates(
-    layout: LacedLayout, plates: TiePlates | None, thinness: float, source: str
+    layout: LacedFace, plates: TiePlates | None, thinness: float, source: str
 ) -> Iterator[str]:
-    span = layout.rivet_distance
+    span = layout.span
     if plates is None:
         yield f"Tie plates are required at the ends of the lacing ({source})."
         return

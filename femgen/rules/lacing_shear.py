@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from femgen.layout.lacing import LacedFace
 from femgen.rules import curves
 from femgen.rules.aisc import AASHTO, AISC, AISC_INPUTS
 from femgen.rules.calculation import Calculation, Check
@@ -11,7 +12,6 @@ from femgen.rules.compound_strut import CompoundStrut
 from femgen.rules.csa import CSA, CSA_INPUTS
 from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember
 from femgen.rules.oic import OIC_INPUTS, THESIS
-from femgen.sections.lacing import LacedLayout
 
 WEAK_BAR = "The force in a lacing bar exceeds the bar's nominal buckling resistance."
 
@@ -34,7 +34,7 @@ def _growth(slenderness: float) -> float:
     return 1.5 - math.cos(min(slenderness, math.pi))
 
 
-def shears(member: CompoundStrut, layout: LacedLayout, loads: Mapping[str, float]) -> list[Check]:
+def shears(member: CompoundStrut, layout: LacedFace, loads: Mapping[str, float]) -> list[Check]:
     """Each rule's shear at the axial load in N that `loads` gives for its resistance rule.
 
     A rule is left out where its equation has no finite, positive value.
@@ -55,7 +55,7 @@ def shears(member: CompoundStrut, layout: LacedLayout, loads: Mapping[str, float
 @dataclass(frozen=True)
 class _Lacing:
     member: CompoundStrut
-    layout: LacedLayout
+    layout: LacedFace
 
     @property
     def double(self) -> bool:
@@ -167,13 +167,13 @@ class _Lacing:
         sheet.step("d", layout.bar_length, "mm", "length of a bar, from joint to joint")
         # The bars pass the shear flow V/h0 from chord to chord, wherever they are fixed. So with
         # rivets outside the centroids a bar carries more than its own slope suggests.
-        lever = min(layout.rivet_distance, layout.pair.centroid_distance)
+        lever = min(layout.span, layout.face.lever)
         sheet.step("h", lever, "mm", "between the rivet lines, or the chords' centroids if less")
         force = shear * layout.bar_length / (bars * lever)
         sheet.step("Nd", force, "N", f"force in one bar, V d/({bars} h)")
         slenderness = length_factor * layout.bar_slenderness
         sheet.step("lambda_d", slenderness, "", f"of a bar, over {length_factor:g} of its length")
-        strength = chi(slenderness) * layout.bar_area * layout.bar_steel.fy
+        strength = chi(slenderness) * layout.bar_area * layout.steel.fy
         sheet.step("Nb,d", strength, "N", "nominal buckling resistance of one bar", source)
         if force > strength:
             sheet.warn(WEAK_BAR)

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from femgen.layout.finite_strip import local_buckling
+from femgen.layout.lacing import LacedFace
 from femgen.members.isolated import CHORD_PLATEAU
 from femgen.rules import curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import MODES, STRUT, CompoundStrut
 from femgen.rules.inputs import POISSON
-from femgen.sections.finite_strip import local_buckling
-from femgen.sections.lacing import LacedLayout
 
 THESIS = "Chhoeng (2025)"
 OIC_INPUTS = STRUT | POISSON
@@ -47,7 +47,7 @@ class _Curve(NamedTuple):
     chi: float
 
 
-def resistance(member: CompoundStrut, layout: LacedLayout) -> Check:
+def resistance(member: CompoundStrut, layout: LacedFace) -> Check:
     sheet = Calculation("oic", f"O.I.C., {THESIS}", OIC_INPUTS)
     squash = sheet.step("Npl", member.section.squash_load, "N", "plastic load", "Eq 5.1")
     local, chord = _local(sheet, member).chi, _chord(sheet, member).chi
@@ -88,7 +88,7 @@ def isolated(member: CompoundStrut, isolate: str, squash: float) -> Check:
 
 def _local(sheet: Calculation, member: CompoundStrut) -> _Curve:
     shape = member.pair.shape
-    stress = local_buckling(shape.plates, shape.web_steel.E, shape.web_steel.nu).stress
+    stress = local_buckling(shape.component.plates, shape.web_steel.E, shape.web_steel.nu).stress
     sheet.step("sigma_cr,L", stress, "MPa", "local critical stress of a chord", "finite strips")
     slenderness = math.sqrt(member.chord.squash_load / (stress * member.chord.area))
     sheet.step("lambda_L", slenderness, "", "local slenderness", "Eq 5.6")
@@ -126,7 +126,7 @@ def _chord_interaction(sheet: Calculation, slenderness: float, chi_chord: float)
 
 
 def _warn_of_range(
-    sheet: Calculation, member: CompoundStrut, layout: LacedLayout, in_plane: bool
+    sheet: Calculation, member: CompoundStrut, layout: LacedFace, in_plane: bool
 ) -> None:
     """The ranges of 5.4.5 or of 6.3.1, whichever plane governs."""
     shape, lacing = member.pair.shape, layout.lacing

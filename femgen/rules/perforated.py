@@ -3,6 +3,9 @@
 import math
 
 from femgen.case import Case
+from femgen.layout import flexure
+from femgen.layout.covers import CoveredFace
+from femgen.members import perforated
 from femgen.rules import aisc, curves
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import (
@@ -14,8 +17,6 @@ from femgen.rules.compound_strut import (
     write_ratios,
 )
 from femgen.rules.inputs import RESTRAINTS, keys, steel_of
-from femgen.sections import flexure
-from femgen.sections.cover import PerforatedLayout, perforated_layout
 
 _LEAST_RADIUS = 38.0
 _COVER_LIMIT = 1.40
@@ -28,17 +29,17 @@ _INPUTS = (
 
 
 def checks(case: Case) -> list[Check]:
-    layout, sheet = perforated_layout(case), Calculation("aisc-360", aisc.AISC, _INPUTS)
-    box, shape = layout.box, layout.box.pair.shape
-    chords = CompoundStrut(case, box.pair, layout.length, box.hole_length, box.cover.joint)
-    fy, E = min(chords.fy, box.steel.fy), chords.E
+    box, sheet = perforated.member(case), Calculation("aisc-360", aisc.AISC, _INPUTS)
+    layout, shape = box.layout.of(CoveredFace)[0], box.pair.shape
+    chords = CompoundStrut(case, box.pair, layout.length, layout.hole_length, layout.cover.joint)
+    fy, E = min(chords.fy, layout.steel.fy), chords.E
     sheet.step("fy", fy, "MPa", "yield stress, the lowest in the member")
-    sheet.step("Ag", box.gross.area, "mm2", "gross area")
-    sheet.step("An", box.net.area, "mm2", "net area, through a hole")
-    section, root = box.net, math.sqrt(E / fy)
+    sheet.step("Ag", box.without(0.0).area, "mm2", "gross area")
+    sheet.step("An", box.section.area, "mm2", "net area, through a hole")
+    section, root = box.section, math.sqrt(E / fy)
     broken = _broken_limits(sheet, layout, _COVER_LIMIT * root) if layout.holes else []
     if broken:
-        section = box.without(box.free_width)
+        section = box.without(layout.span)
         sheet.warn(
             f"The covers do not meet E6.2: {'; '.join(broken)}. Their width between the lines that"
             " hold them is left out of the strength, and the chords bend along a hole as between"
@@ -49,7 +50,7 @@ def checks(case: Case) -> list[Check]:
     elements = chords.elements(web=shape.flat_web, flange=shape.b)
     if not layout.holes:
         # There are two covers and two chords, so a cover counts as an element of one chord.
-        elements.append(Element("cover", 1, box.free_width, box.cover.thickness))
+        elements.append(Element("cover", 1, layout.span, layout.cover.thickness))
 
     def limit(element: Element) -> float:
         own = _COVER_LIMIT if element.name == "cover" else aisc.plate_limit(element, shape)
@@ -82,12 +83,11 @@ def checks(case: Case) -> list[Check]:
     return [sheet.resistance(modes, phi=0.90)]
 
 
-def _broken_limits(sheet: Calculation, layout: PerforatedLayout, slender: float) -> list[str]:
-    box = layout.box
-    width = sheet.step("b", box.free_width, "mm", "of a cover, between the lines that hold it")
-    ratio = width / box.cover.thickness
-    shape, clear = box.hole_length / box.hole_width, layout.spacing - box.hole_length
-    radius = box.hole_width / 2
+def _broken_limits(sheet: Calculation, layout: CoveredFace, slender: float) -> list[str]:
+    width = sheet.step("b", layout.span, "mm", "of a cover, between the lines that hold it")
+    ratio = width / layout.cover.thickness
+    shape, clear = layout.hole_length / layout.hole_width, layout.spacing - layout.hole_length
+    radius = layout.hole_width / 2
     sheet.step("b/t,cover", ratio, "", f"at most {slender:.3g}", "E6.2(c)(1), Table B4.1a")
     sheet.step("hole l/w", shape, "", "at most 2", "E6.2(c)(2)")
     sheet.step("clear", clear, "mm", "between holes, at least b", "E6.2(c)(3)")

@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from femgen.case import Case
+from femgen.layout import flexure, torsion
+from femgen.layout.covers import ClosedFace
+from femgen.members.periodically_closed import ClosedChannel, member
 from femgen.model import Floats
 from femgen.rules import aisi
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.inputs import MEMBER, POISSON, RESTRAINTS, keys, rolled, steel_of
-from femgen.sections import flexure, torsion
-from femgen.sections.closure import ClosedLayout, closed_layout
 
 PARENT = "Parent, Pote and Neale (2004)"
 
@@ -28,17 +29,17 @@ _INPUTS = (
 
 
 def checks(case: Case) -> list[Check]:
-    layout = closed_layout(case)
+    layout = member(case)
     sheet = Calculation("parent", f"{PARENT}, periodically closed channels", _INPUTS)
     shape = layout.shape
-    steel, boxing = shape.web_steel, layout.boxing_ratio
+    steel, boxing = shape.web_steel, layout.closures.boxing_ratio
     channel, tube = shape.section, layout.tube.section
     sheet.step("Phi", boxing, "", "boxing ratio: the share of the length that is closed")
     elastic = critical_loads(sheet, layout, case)
     governs = min(elastic, key=elastic.__getitem__)
     sheet.figures["elastic_load_kN"] = elastic[governs] / 1e3
 
-    fy = min(steel.fy, layout.tube.steel.fy)
+    fy = min(steel.fy, layout.closures.steel.fy)
     # Step 5 takes the channel's area. For a tube, that would give more than Euler's load.
     squash = layout.section.area * fy
     sheet.step("PFy", squash, "N", "squash load of the smallest section", "step 5")
@@ -46,7 +47,7 @@ def checks(case: Case) -> list[Check]:
     lost = aisi.area_lost(sheet, ",open", aisi.channel_elements(shape), stress, steel.E)
     area = sheet.step("Ae,open", channel.area - lost, "mm2", "effective area, open", "step 8")
     if boxing:
-        elements = aisi.channel_elements(shape, layout.tube.thickness)
+        elements = aisi.channel_elements(shape, layout.closures.thickness)
         closed = tube.area - aisi.area_lost(sheet, ",tube", elements, stress, steel.E)
         sheet.step("Ae,tube", closed, "mm2", "effective area, closed", "step 9")
         area = boxing * closed + (1 - boxing) * area
@@ -76,15 +77,15 @@ def checks(case: Case) -> list[Check]:
     return [sheet.resistance({governs: load}, phi=0.85)]
 
 
-def critical_loads(sheet: Calculation, layout: ClosedLayout, case: Case) -> dict[str, float]:
+def critical_loads(sheet: Calculation, layout: ClosedChannel, case: Case) -> dict[str, float]:
     """Steps 1 to 7. The paper has k both in its shapes and beside them; here it counts once."""
     steel, length = layout.shape.web_steel, layout.length
     channel, tube = layout.shape.section, layout.tube.section
-    opened, closed = layout.open_torsion, layout.tube.torsion
+    opened, closed = layout.opened.torsion, layout.tube.torsion
     # Midpoints, several to the shortest harmonic.
-    count = 8 * _HARMONICS * min(max(layout.closures, 1), 100)
+    count = 8 * _HARMONICS * min(max(layout.closures.count, 1), 100)
     z = (np.arange(count) + 0.5) * length / count
-    closure = closure_series(layout, z)
+    closure = closure_series(layout.closures, z)
 
     def along(open_value: float, closed_value: float) -> Floats:
         return open_value + (closed_value - open_value) * closure
@@ -111,17 +112,20 @@ def critical_loads(sheet: Calculation, layout: ClosedLayout, case: Case) -> dict
     work = along(opened.r0, closed.r0) ** 2 * rate
     twisting = energy[half].sum() / work[half].sum()
     sheet.step("Pz", twisting, "N", "torsional load, with the ends' warping held", "Eq 8")
-    beta = layout.boxing_ratio * closed.beta + (1 - layout.boxing_ratio) * opened.beta
+    beta = (
+        layout.closures.boxing_ratio * closed.beta
+        + (1 - layout.closures.boxing_ratio) * opened.beta
+    )
     sheet.step("beta", beta, "", "1 - (x0/r0)^2, weighted by Phi", "step 6")
     coupled = torsion.coupled_load(flexural["y"], twisting, beta)
     sheet.step("Pe2", coupled, "N", "flexural-torsional load", "step 7")
     return {"flexural-x": float(flexural["x"]), "flexural-torsional": float(coupled)}
 
 
-def closure_series(layout: ClosedLayout, z: Floats) -> Floats:
+def closure_series(layout: ClosedFace, z: Floats) -> Floats:
     """The Fourier series (Eqs 3 to 6) of what is 1 within a closure and 0 between closures."""
-    share = layout.closure_length / layout.pitch
+    share = layout.plate_length / layout.pitch
     orders = np.arange(1, _HARMONICS + 1)[:, None]
-    phase = 2 * math.pi * (z - layout.first - layout.closure_length / 2) / layout.pitch
+    phase = 2 * math.pi * (z - layout.first - layout.plate_length / 2) / layout.pitch
     amplitudes = 2 / (math.pi * orders) * np.sin(math.pi * orders * share)
     return share + np.sum(amplitudes * np.cos(orders * phase), axis=0)

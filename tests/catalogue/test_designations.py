@@ -7,7 +7,7 @@ import femgen
 from femgen import catalogue
 from femgen.case.base import Steel
 from femgen.case.chords import Channel
-from femgen.sections.chord import chord_shape
+from femgen.layout.pair import chord_shape
 from tests.support import cli, cli_json, example, member_example
 
 

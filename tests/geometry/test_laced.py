@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import femgen
+from femgen.members.meshing import perfect_model, sketch
 from solver_adapters.abaqus.stresses import uniform_stresses
 from solver_adapters.builtin import BuiltinSolver
 from tests.support import example
@@ -23,17 +24,17 @@ def only(wave, overrides=None):
     """The perfect model, and how far one imperfection moves its nodes."""
     others = {f"imperfections.{key}": 0 for key in WAVES if key != wave}
     case = example(others | {"mesh.web_elements": 20, "mesh.aspect": 1} | (overrides or {}))
-    perfect = femgen.build(case, perfect=True)
-    return perfect, femgen.build(case).nodes - perfect.nodes
+    perfect = perfect_model(case)
+    return perfect, sketch(case).nodes - perfect.nodes
 
 
 def test_each_part_lies_in_its_own_layer():
     overrides = {"member.tie_plates.thickness": 14, "member.lacing.posts": "ends"}
     model, flange = femgen.build(example(overrides), perfect=True), (381 - 16.5) / 2
-    assert layer(model, "tie-plate-front") == pytest.approx([flange + (16.5 + 14) / 2])
-    assert layer(model, "lacing-front-rising") == pytest.approx([flange + 13.25])
-    assert layer(model, "lacing-back-falling") == pytest.approx([-flange - 23.25])
-    assert layer(model, "lacing-front-posts") == pytest.approx([flange + 33.25])
+    assert layer(model, "upper.tie-plates") == pytest.approx([flange + (16.5 + 14) / 2])
+    assert layer(model, "upper.lacing-rising") == pytest.approx([flange + 13.25])
+    assert layer(model, "lower.lacing-falling") == pytest.approx([-flange - 23.25])
+    assert layer(model, "upper.lacing-posts") == pytest.approx([flange + 33.25])
 
 
 def test_rivets_sit_on_the_gauge_line_at_whole_panels():
@@ -48,8 +49,8 @@ def test_rivets_sit_on_the_gauge_line_at_whole_panels():
 def test_each_part_has_its_own_steel():
     steels = {"member.lacing.steel": {"fy": 300}, "member.tie_plates.steel": {"fy": 250}}
     case = example({"member.chord": ANGLES} | steels)
-    fy = {wall.name: wall.material.fy for wall in femgen.build(case, perfect=True).walls}
-    names = ("left-web", "left-flange-front", "lacing-front-rising", "tie-plate-back")
+    fy = {wall.name: wall.material.fy for wall in perfect_model(case).walls}
+    names = ("left.web", "left.upper-flange", "upper.lacing-rising", "lower.tie-plates")
     assert [fy[name] for name in names] == [230, 338, 300, 250]
     squash = 2 * (330 * 8 * 0.230 + 2 * 144 * 8 * 0.338)
     assert femgen.describe(case)["squash_load_kN"] == pytest.approx(squash)
@@ -105,7 +106,7 @@ def test_bars_are_divided_as_asked_with_a_node_where_they_cross():
 
 
 def test_beyers_pattern():
-    stress = femgen.build(example()).shells.stress
+    stress = sketch(example()).shells.stress
     mid_web = 1 + (86.4 - 5.1) * 16.5 / (364.5 * 10.2)
     assert (stress.max(), stress.min()) == pytest.approx((34.5, -34.5 * mid_web))
     assert np.isclose(stress, -0.5 * 34.5).any()
@@ -137,7 +138,7 @@ def test_beyers_pattern():
 )
 def test_any_layout_is_a_sound_model_in_equilibrium(overrides):
     case = example(overrides)
-    model, perfect = femgen.build(case), femgen.build(case, perfect=True)
+    model, perfect = sketch(case), perfect_model(case)
     assert BuiltinSolver().refusals(model) == []
     corners = perfect.nodes[perfect.shells.nodes]
     sides = np.roll(corners, -1, axis=1) - corners

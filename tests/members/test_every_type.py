@@ -8,6 +8,7 @@ import pytest
 import femgen
 from femgen.case import dump, loads
 from femgen.members import member_of
+from femgen.members.meshing import perfect_model, sketch
 from tests.support import member_example, require
 
 ANGLES = {"angle": {"leg": 75, "t": 8}, "plate": {"h": 380, "t": 10}}
@@ -68,7 +69,7 @@ def cut(model, z):
 
 
 def test_the_weakest_section_of_the_mesh_has_the_squash_load_and_lies_on_the_pins(case):
-    model, member = femgen.build(case, perfect=True), member_of(case)
+    model, member = perfect_model(case), member_of(case)
     stations = np.unique(model.nodes[:, 2].round(6))[1:-1] + 1e-4
     cuts = [cut(model, z) for z in stations[stations < 0.3 * member.length]]
     points, areas, fy, *_ = min(cuts, key=lambda found: found[1] @ found[2])
@@ -77,7 +78,7 @@ def test_the_weakest_section_of_the_mesh_has_the_squash_load_and_lies_on_the_pin
 
 
 def test_the_residual_stresses_have_no_resultant_and_stay_within_yield(case):
-    perfect, model = femgen.build(case, perfect=True), femgen.build(case)
+    perfect, model = perfect_model(case), sketch(case)
     _, areas, fy, shells, beams = cut(perfect, 0.37 * member_of(case).length)
     stress = np.r_[model.shells.stress[shells].mean(axis=1), model.beams.stress[beams]]
     assert 0.1 < max(abs(stress / fy)) <= 1 + 1e-9
@@ -85,7 +86,7 @@ def test_the_residual_stresses_have_no_resultant_and_stay_within_yield(case):
 
 
 def test_every_coupling_is_an_offset_along_a_normal_or_a_rigid_end(case):
-    model = femgen.build(case, perfect=True)
+    model = perfect_model(case)
     follower, leader = model.couplings.follower, model.couplings.leader
     assert len(set(follower)) == len(follower)
     assert not set(follower) & set(leader)
@@ -97,7 +98,7 @@ def test_every_coupling_is_an_offset_along_a_normal_or_a_rigid_end(case):
 
 
 def test_the_shells_of_a_wall_turn_one_way_and_use_every_node(case):
-    model = femgen.build(case, perfect=True)
+    model = perfect_model(case)
     normals = model.shell_vector_areas / model.shell_areas[:, None]
     for index in range(len(model.walls)):
         own = normals[model.shells.wall == index]
@@ -106,7 +107,7 @@ def test_the_shells_of_a_wall_turn_one_way_and_use_every_node(case):
 
 
 def test_the_imperfections_leave_the_pins_and_carry_the_plates_along(case):
-    perfect, model = femgen.build(case, perfect=True), femgen.build(case)
+    perfect, model = perfect_model(case), sketch(case)
     motion = model.nodes - perfect.nodes
     assert abs(motion[[model.sets["bottom"], model.sets["top"]]]).max() < 1e-9
     length = member_of(case).length

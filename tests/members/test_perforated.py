@@ -31,7 +31,7 @@ def test_a_cover_is_one_sheet_less_its_holes(gmsh, width, length, spacing):
         "perforated", hole | {"member.cover.spacing": spacing, "member.length": 3 * spacing}
     )
     model = femgen.build(case, perfect=True)
-    front = model.shells.wall == [wall.name for wall in model.walls].index("cover-front")
+    front = model.shells.wall == [wall.name for wall in model.walls].index("upper.cover")
     removed = 400 * 3 * spacing - model.shell_areas[front].sum()
     # A circle is a polygon of 16 sides or more.
     slot = math.pi * width**2 / 4 + (length - width) * width

@@ -9,8 +9,8 @@ from pytest import approx
 import femgen
 from femgen import catalogue
 from femgen.case.chords import Channel
+from femgen.layout.pair import chord_shape
 from femgen.members.taper import taper_warnings
-from femgen.sections.chord import chord_shape
 from tests.support import example, member_example
 
 CLOSE_TOGETHER = {"member.arrangement": "back-to-back", "member.width": 190}

@@ -9,6 +9,7 @@ from IPython.core.formatters import HTMLFormatter
 from PIL import Image
 
 import femgen
+from femgen.members import member_of
 from femgen.report import shapes
 from femgen.report.canvas import canvas
 from femgen.report.drawing import draw_member
@@ -20,7 +21,7 @@ from tests.support import ROOT, example
 def labels(case, units=Units.SI):
     """The texts of the section, of the detail if there is one, and of the two elevations."""
     with canvas(10, 6.4) as figure:
-        draw_member(figure, femgen.build(case, perfect=True), units)
+        draw_member(figure, member_of(case), units)
         return [[text.get_text().strip() for text in axes.texts] for axes in figure.axes]
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import femgen
+from femgen.members import member_of
 from femgen.rules.periodically_closed import closure_series
-from femgen.sections.closure import closed_layout
 from tests.support import member_example
 
 # One C380x50.4 with parallel flanges, in the examples' steel.
@@ -134,7 +134,9 @@ def test_covers_beyond_a_limit_of_e6_count_outside_their_rivet_lines_only(overri
 
 @pytest.mark.parametrize("ends", ["open", "closed"])
 def test_the_fourier_series_is_one_within_the_closures(ends):
-    layout = closed_layout(member_example("periodically-closed", {"member.closure.ends": ends}))
+    layout = member_of(
+        member_example("periodically-closed", {"member.closure.ends": ends})
+    ).closures
     within = layout.spans.mean(axis=1)
     assert len(within) == (4 if ends == "closed" else 3)
     assert closure_series(layout, within) == pytest.approx(1, abs=0.05)
@@ -143,8 +145,8 @@ def test_the_fourier_series_is_one_within_the_closures(ends):
 
 def test_the_flexural_load_is_timoshenkos_quotient_of_the_stepped_member():
     case = member_example("periodically-closed", {"member.closure.length": "4 in"})
-    layout, z = closed_layout(case), np.linspace(0, 762, 100_001)
-    closed = ((layout.spans[:, :1] < z) & (z < layout.spans[:, 1:])).any(axis=0)
+    layout, z = member_of(case), np.linspace(0, 762, 100_001)
+    closed = ((layout.closures.spans[:, :1] < z) & (z < layout.closures.spans[:, 1:])).any(axis=0)
     bending = np.where(closed, layout.tube.section.Iy, layout.shape.section.Iy) * case.steel.E
     exact = (math.pi / 762) ** 2 * 0.5 / np.mean(np.sin(math.pi * z / 762) ** 2 / bending)
     assert 1e3 * femgen.design(case).check("parent")["Py"] == pytest.approx(exact, rel=0.005)

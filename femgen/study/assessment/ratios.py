@@ -8,8 +8,8 @@ import pandas as pd
 
 from femgen.case import Case
 from femgen.case.members import Laced
+from femgen.layout.lacing import LacedFace
 from femgen.members import member_of
-from femgen.members.laced import LacedMember
 from femgen.rules import laced
 from femgen.rules.applying import design
 
@@ -38,8 +38,8 @@ def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[s
     for check in rules.of("resistance"):
         if predicted := check.parts_kN.get(mode) if mode else check.nominal_kN:
             row[RESISTANCE + check.key] = predicted / capacity
-    if isinstance(member, LacedMember) and not case.isolate:
-        row |= _shears(case, member, result)
+    if isinstance(case.member, Laced) and not case.isolate:
+        row |= _shears(case, member.layout.of(LacedFace)[0], result)
     return row
 
 
@@ -58,14 +58,14 @@ def ignored_input_warnings(ignored: "pd.Series[Any]", mode_is_bowed_for: bool) -
     return warnings
 
 
-def _shears(case: Case, member: LacedMember, result: Mapping[str, Any]) -> dict[str, Any]:
+def _shears(case: Case, layout: LacedFace, result: Mapping[str, Any]) -> dict[str, Any]:
     """The rules are given the shell model's capacity, so that only their V/N is judged.
 
     `proposal-bar` holds the force in the most loaded bar against the one that the rule implies.
     """
     if "x" not in str(result["bow_direction"]) or pd.isna(result["end_shear_x_kN"]):
         return {}
-    layout, capacity, shear = member.layout, result["peak_load_kN"], result["end_shear_x_kN"]
+    capacity, shear = result["peak_load_kN"], result["end_shear_x_kN"]
     row = {"slenderness.lacing": layout.bar_slenderness, "V/N": shear / capacity}
     for check in laced.shears_at(case, capacity * 1e3):
         row[SHEAR + check.key] = shear / check.nominal_kN

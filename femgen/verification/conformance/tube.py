@@ -7,7 +7,7 @@ import numpy as np
 
 from femgen.case.schema import EndConditions
 from femgen.geometry.assembly import Assembly
-from femgen.geometry.chord import chord_of
+from femgen.geometry.components import chord_of
 from femgen.geometry.ends import supported_model
 from femgen.model import Floats, Material, Model, Wall
 

@@ -92,7 +92,7 @@ def test_the_copied_ratios_give_the_foot_of_table_5_3(imperfections, mean, cov, 
 
 @pytest.mark.parametrize("name", ["Group 1", "L140B8(R1)"])
 def test_the_stand_in_for_unp60_has_the_constants_of_din_1026(name):
-    chord = member_of(select(name)[0].load()).shape.section
+    chord = member_of(select(name)[0].load()).pair.shape.section
     assert chord.area == pytest.approx(646, rel=0.002)
     assert chord.centroid[0] == pytest.approx(9.1, rel=0.002)
     assert chord.Iy == pytest.approx(4.51e4, rel=0.002)

@@ -7,8 +7,8 @@ import numpy as np
 
 from femgen.case.schema import Case, EndConditions
 from femgen.errors import CaseError
+from femgen.layout.constants import Section
 from femgen.model import Floats, Ints
-from femgen.sections.constants import Section
 
 PLANES = ("x", "y")
 _SEGMENTS = 8

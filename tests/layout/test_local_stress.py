@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from femgen.sections.finite_strip import Plate, local_buckling
+from femgen.layout.finite_strip import Plate, local_buckling
 
 E, NU = 200000, 0.3
 

@@ -9,8 +9,9 @@ from sectionproperties.pre.library import angle_section, channel_section, rectan
 
 import femgen
 from femgen.case.base import Steel
-from femgen.sections.chord import chord_shape
-from femgen.sections.steel import material, quad_linear
+from femgen.layout.pair import chord_shape
+from femgen.layout.rolling import strip_torsion
+from femgen.layout.steel import material, quad_linear
 from tests.support import example
 
 CHANNELS = [(200, 80, 6, 11, 13), (381, 86.4, 10.2, 16.5, 0), (400, 115, 13.5, 18, 18)]
@@ -82,7 +83,9 @@ def test_the_fillet_beam_restores_the_tabulated_upe_200():
     case = example({"member.chord": {"h": 200, "b": 80, "tw": 6, "tf": 11, "r": 13}})
     shape = chord_shape(case.member.chord, case.steel)
     assert shape.section.area == pytest.approx(2901, abs=1)
-    restored = shape.strip_torsion_constant + 2 * shape.fillet_beam.torsion_constant
+    restored = (
+        strip_torsion(shape.component.flats) + 2 * shape.component.fillets[0].beam.torsion_constant
+    )
     assert restored == pytest.approx(88900, rel=1e-3)
 
 

@@ -7,14 +7,17 @@ flexural and torsional modes out of the answer.
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from femgen.layout.constants import Point
 from femgen.model import Floats
 
-Point = tuple[float, float]
 _STRIPS_A_PLATE = 4
+# Plates that meet at a smaller angle, in radians, continue one another.
+_FOLD = 0.05
 
 
 class Plate(NamedTuple):
@@ -31,6 +34,28 @@ class LocalBuckling(NamedTuple):
 def local_buckling(plates: Sequence[Plate], E: float, nu: float) -> LocalBuckling:
     """The lowest critical stress in uniform compression. Plates join at equal end points."""
     return _local_buckling(tuple(plates), E, nu)
+
+
+def backed(
+    plates: Sequence[Plate], start: Point, end: Point, t: float, welded: bool
+) -> list[Plate]:
+    """With a plate against them between two points of their mid-line, which runs along x or y.
+
+    Welded plates bend as one; riveted ones side by side.
+    """
+    axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+    (low, high), found = sorted((start[axis], end[axis])), []
+    for first, last, own in plates:
+        if max(abs(point[1 - axis] - start[1 - axis]) for point in (first, last)) > own / 2:
+            found.append(Plate(first, last, own))
+            continue
+        first, last = sorted((first, last), key=lambda point: point[axis])
+        cuts = [at for at in (low, high) if first[axis] + own < at < last[axis] - own]
+        between = [(first[0], at) if axis else (at, first[1]) for at in cuts]
+        both = own + t if welded else (own**3 + t**3) ** (1 / 3)
+        for a, b in pairwise([first, *between, last]):
+            found.append(Plate(a, b, both if low < (a[axis] + b[axis]) / 2 < high else own))
+    return found
 
 
 @lru_cache(maxsize=256)  # A study has many lengths of each section.
@@ -70,7 +95,7 @@ def _matrices(plates: Sequence[Plate], E: float, nu: float) -> Floats:
         signs = [np.sign(tangent @ directions[a][0]), 1, np.sign(tangent @ directions[b][0]), 1]
         rows = np.array([2 * a, 2 * a + 1, 2 * b, 2 * b + 1])
         matrices[:, rows[:, None], rows] += _strip(width, thickness, E, nu) * np.outer(signs, signs)
-    folds = [2 * p for p, seen in directions.items() if np.linalg.matrix_rank(seen, 1e-6) > 1]
+    folds = [2 * p for p, seen in directions.items() if np.linalg.matrix_rank(seen, _FOLD) > 1]
     free = np.setdiff1d(np.arange(2 * len(points)), folds)
     return matrices[:, free[:, None], free]
 

@@ -1,0 +1,66 @@
+"""What a connector asks of the chords' mesh, and what it finds there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femgen.geometry import spacing
+from femgen.geometry.assembly import Assembly
+from femgen.geometry.components import ChordMesh
+from femgen.geometry.spacing import Grain
+from femgen.layout.faces import Connector, Face
+from femgen.layout.steel import material
+from femgen.model import Floats, Ints, Wall
+
+
+class Needs(NamedTuple):
+    stations: Callable[[], Floats]
+    """The z at which the chords need nodes; not made for a member that is too large to mesh."""
+    rows: float
+    """About how many those are."""
+    shells: float
+    """About how many it has, besides `a_row` in each of the chords' rows."""
+    a_row: float = 0.0
+    lines: tuple[float, ...] = ()
+    """Across each seat, the mesh line that it needs."""
+    bearing: float = 0.0
+    """How far over the seat a rivet at each station spreads its force."""
+
+
+@dataclass(frozen=True)
+class Seats:
+    """The meshed seats of one face: side 0 and 1, and 2 and 3 where it lies between pairs."""
+
+    assembly: Assembly
+    face: Face
+    chords: dict[str, ChordMesh]
+    z: Floats
+    grain: Grain
+
+    @property
+    def rivet_axis(self) -> Floats:
+        return np.cross((0, 0, 1), self.face.points(1, 0, 0)) + 0.0
+
+    def grid(self, side: int) -> tuple[Ints, Floats]:
+        """Its nodes (stations, lines), and where those lines lie across the face, ascending."""
+        seat = self.face.seats[side]
+        nodes = self.chords[seat.chord].grids[seat.strip]
+        across = self.assembly.points[nodes[0], self.face.axis]
+        return nodes[:, np.argsort(across)], np.sort(across)
+
+    def line(self, side: int, across: float, z: ArrayLike) -> Ints:
+        nodes, lines = self.grid(side)
+        return nodes[spacing.nearest(self.z, z), spacing.nearest(lines, across)]
+
+    def sheet(self, across: ArrayLike, level: float, z: ArrayLike) -> Ints:
+        return self.assembly.add_nodes(self.face.points(across, level, z))
+
+    def wall(self, connector: Connector, thickness: float) -> Wall:
+        return Wall(connector.name, connector.PART, thickness, material(connector.steel))
+
+    def fasten(self, nodes: Ints, under: Ints, riveted: bool = False) -> None:
+        """Tie nodes to those of a seat. A rivet lets them turn about its axis."""
+        self.assembly.couple(nodes, under, self.rivet_axis * riveted)

@@ -1,0 +1,1 @@
+"""A member as data, and the constants and critical loads that follow without a shell model."""

@@ -1,0 +1,73 @@
+"""From chords, and what the case asks for on each face, to a Layout."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from femgen.case.connectors import FaceKeys
+from femgen.case.schema import Case
+from femgen.layout import flexure
+from femgen.layout.battens import battened, tied
+from femgen.layout.components import Component, Placement
+from femgen.layout.constants import Section
+from femgen.layout.covers import CoveredFace, covered
+from femgen.layout.faces import Connector, Face
+from femgen.layout.lacing import laced
+from femgen.layout.whole import Layout
+
+FLANGE_FACES = {
+    name: (f"left.{name}-flange", f"right.{name}-flange") for name in ("upper", "lower")
+}
+"""The seats of the two faces of two chords."""
+
+
+class Asked(NamedTuple):
+    """For one face."""
+
+    seats: tuple[str, ...]
+    """As `chord.strip`."""
+    connectors: FaceKeys
+    key: str
+
+
+def joined(case: Case, chords: Sequence[Component], asked: Mapping[str, Asked]) -> Layout:
+    """The chords are drawn about the middle of their outline, and are moved to their centroid."""
+    faces, covers, section = _covered(case, tuple(chords), asked)
+    x, y = (own if abs(own) > 1e-9 else 0.0 for own in section.centroid)
+    if x or y:
+        chords = [chord.placed(chord.name, Placement(-x, -y)) for chord in chords]
+        faces, covers, section = _covered(case, tuple(chords), asked)
+    length = flexure.member_length(case, section)
+    connectors = [own for face in faces for own in _spanning(case, face, asked[face.name], length)]
+    connectors += [cover.fitted(length) for cover in covers]
+    return Layout(length, tuple(chords), tuple(connectors), (x, y))
+
+
+def both_faces(case: Case, chords: Sequence[Component], connectors: FaceKeys) -> Layout:
+    """Two chords with the same connectors, which the member's own keys give, on both faces."""
+    asked = {name: Asked(seats, connectors, "member") for name, seats in FLANGE_FACES.items()}
+    return joined(case, chords, asked)
+
+
+def _covered(
+    case: Case, chords: tuple[Component, ...], asked: Mapping[str, Asked]
+) -> tuple[list[Face], list[CoveredFace], Section]:
+    named, faces, covers = {chord.name: chord for chord in chords}, [], []
+    upright = {name: name in ("left", "right") for name in asked}
+    spanned = [upright[name] for name, own in asked.items() if own.connectors.spanning]
+    for name, (parts, connectors, key) in asked.items():
+        seats = tuple(named[chord].seat(strip) for chord, strip in (p.split(".") for p in parts))
+        faces.append(Face(name, seats, chords, spanned.count(upright[name])))
+        if connectors.cover:
+            covers.append(covered(faces[-1], f"{key}.cover", case.steel, connectors.cover))
+    return faces, covers, Layout(0.0, chords, tuple(covers)).section
+
+
+def _spanning(case: Case, face: Face, asked: Asked, length: float) -> Iterator[Connector]:
+    (_, given, key), zone = asked, 0.0
+    if given.tie_plates:
+        yield tied(face, f"{key}.tie_plates", case.steel, length, given.tie_plates)
+        zone = given.tie_plates.offset + given.tie_plates.length
+    if given.lacing:
+        yield laced(face, f"{key}.lacing", case.steel, length, given.lacing, zone)
+    if given.battens:
+        yield battened(face, f"{key}.battens", case.steel, length, given.battens, zone)

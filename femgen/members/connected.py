@@ -1,0 +1,76 @@
+"""What members of several chords share."""
+
+import math
+from collections.abc import Iterator
+from statistics import fmean
+from typing import Any
+
+from femgen.case import Case
+from femgen.case.connectors import FaceKeys
+from femgen.case.members import TwoChords
+from femgen.layout.covers import CoveredFace
+from femgen.layout.joining import both_faces
+from femgen.layout.pair import ChordPair, chord_shape
+from femgen.members.base import Member
+from femgen.members.taper import taper_warnings
+
+
+class Connected(Member):
+    def critical_loads(self) -> dict[str, float]:
+        """Euler's loads, with the shear flexibility of the faces that lie in each plane."""
+        loads = super().critical_loads()
+        for plane in "xy":
+            if own := [c for c in self.layout.spanning if c.face.plane == plane]:
+                loads[plane] = fmean(connector.critical_load(loads[plane]) for connector in own)
+        return loads
+
+    def slenderness(self) -> dict[str, float | None]:
+        return super().slenderness() | {"chord": self.chord_slenderness()}
+
+    def chord_slenderness(self) -> float | None:
+        """Of the most slender chord between its connectors, or beside a hole."""
+        return max(self._between_connectors(), default=None)
+
+    def details(self) -> dict[str, Any]:
+        return {
+            "chord_J_mm4": min(chord.J for chord in self.layout.components),
+            "chord_distance_mm": self.layout.spanning[0].face.lever,
+        } | super().details()
+
+    def warnings(self) -> list[str]:
+        warnings = super().warnings()
+        welded = any(cover.welded for cover in self.layout.of(CoveredFace))
+        if welded and self.case.imperfections.residual_stress != "none":
+            warnings.append(
+                "The residual stresses are those of the rolled chords alone. Welding the covers"
+                " adds its own, which the model lacks and which lower the capacity."
+            )
+        return warnings
+
+    def _between_connectors(self) -> Iterator[float]:
+        for connector in self.layout.spanning:
+            face, length = connector.face, connector.chord_length
+            chords = [face.chord(seat).section for seat in face.seats]
+            for chord in [connector.half] if isinstance(connector, CoveredFace) else chords:
+                if length:
+                    bending = chord.bending_stiffness(face.plane)
+                    yield length / math.pi * math.sqrt(chord.squash_load / bending)
+
+
+class Paired(Connected):
+    """Two C-shaped chords with the same connectors on both faces."""
+
+    def __init__(self, case: Case, connectors: FaceKeys) -> None:
+        keys = case.member
+        assert isinstance(keys, TwoChords)
+        shape = chord_shape(keys.chord, case.steel)
+        self.pair = ChordPair(shape, keys.arrangement == "tip-to-tip", keys.width)
+        super().__init__(case, both_faces(case, self.pair.components, connectors))
+        self.connector = self.layout.spanning[0]
+
+    def details(self) -> dict[str, Any]:
+        return super().details() | {self.connector.NAME: self.connector.facts()}
+
+    def warnings(self) -> list[str]:
+        taper = taper_warnings(self.pair.shape, self.pair, self.chord_slenderness() or 0)
+        return super().warnings() + taper

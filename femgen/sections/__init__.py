@@ -1,1 +1,0 @@
-"""Section constants and elastic critical loads, without a shell model."""
