@@ -19,6 +19,7 @@ from typing import Any, Literal
 import yaml
 
 import femgen
+from femgen.case.loading import signed
 
 HERE = Path(__file__).parent
 RESULTS = HERE / "cross_check.csv"
@@ -39,7 +40,7 @@ def case_of(name: str, solver: str, mesh: int | list[float]) -> femgen.Case:
         settings |= zip(
             ("mesh.web_elements", "mesh.aspect", "mesh.bar_elements"), mesh, strict=False
         )
-    return femgen.load(PLAN["base"], PLAN["columns"][name]["set"] | settings)
+    return signed(femgen.load(PLAN["base"], PLAN["columns"][name]["set"] | settings))
 
 
 def solve(case: femgen.Case, analysis: Analysis) -> tuple[float, str]:

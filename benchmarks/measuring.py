@@ -18,6 +18,11 @@ COLUMNS = {
     name: HERE / "columns" / f"{name}.yaml"
     for name in ("stocky", "slender", "thin-webbed", "single-laced")
 }
+SIGNED = {
+    "imperfections.local": "+1/200",
+    **{f"imperfections.{key}": "+1/1000" for key in ("member", "chord", "lacing")},
+}
+"""One shape of a laced column, where solvers or meshes are compared."""
 
 
 @dataclass(frozen=True)
@@ -60,8 +65,10 @@ def set_flags(settings: Mapping[str, object]) -> list[str]:
     return [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
 
 
-def run_column(name: str, settings: Mapping[str, object], *flags: str, **how: int) -> Measured:
-    return femgen_command("run", COLUMNS[name], *set_flags(settings), *flags, "--json", **how)
+def run_column(name: str, settings: dict[str, object], *flags: str, **how: int) -> Measured:
+    return femgen_command(
+        "run", COLUMNS[name], *set_flags(SIGNED | settings), *flags, "--json", **how
+    )
 
 
 def save(name: str, rows: Sequence[Mapping[str, object]]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from measuring import SIGNED
 
 import femgen
 from femgen.members import member_of
@@ -21,7 +22,7 @@ def columns(count: int, seed: int = 1) -> Iterator[femgen.Case]:
         except femgen.CaseError:
             continue
         made += 1
-        yield femgen.load(case, {"imperfections.direction": min(loads, key=loads.get)})
+        yield femgen.load(case, SIGNED | {"imperfections.direction": min(loads, key=loads.get)})
 
 
 def _column(random: np.random.Generator, number: int) -> femgen.Case:

@@ -9,7 +9,7 @@ converged peaks of meshes.py. Writes results/speed.csv and the plot in the docs.
 import csv
 import statistics
 
-from measuring import COLUMNS, HERE, femgen_command, run_column, save, set_flags
+from measuring import COLUMNS, HERE, SIGNED, femgen_command, run_column, save, set_flags
 
 MESHES = [(2, 1), (4, 1.5), (6, 1.5), (10, 1.25)]
 ACCURATE = 1.0
@@ -36,7 +36,9 @@ def measure(name: str, solver: str, settings: dict, converged: float, repeats: i
     if solver == "calculix":
         # CalculiX is not charged for starting femgen and writing its deck.
         deck = ("--format", solver, "-o", "deck.inp")
-        seconds -= femgen_command("write", COLUMNS[name], *set_flags(settings), *deck).seconds
+        seconds -= femgen_command(
+            "write", COLUMNS[name], *set_flags(SIGNED | settings), *deck
+        ).seconds
     row = {
         "column": name,
         "solver": solver,

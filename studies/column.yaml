@@ -11,3 +11,5 @@ member:
     angle: 45
     joint: riveted
 steel: {fy: 230, fu: 410, E: 200000}
+# Signed, as the thesis solved one shape of each column.
+imperfections: {local: +1/200, member: +1/1000, chord: +1/1000, lacing: +1/1000}

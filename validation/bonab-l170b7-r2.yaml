@@ -17,9 +17,9 @@ supports:
   top: {ez: 95}
   brace: y
 imperfections:
-  local: 1/200
-  member: 1/1000
-  chord: 1/1000
-  lacing: 1/1000
+  local: +1/200
+  member: +1/1000
+  chord: +1/1000
+  lacing: +1/1000
   direction: x
   residual_stress: beyer

@@ -18,9 +18,9 @@ supports:
   top: {ex: 50, ez: 162.5}
   brace: y
 imperfections:
-  local: 1/200
-  member: 1/1000
-  chord: 1/1000
-  lacing: 1/1000
+  local: +1/200
+  member: +1/1000
+  chord: +1/1000
+  lacing: +1/1000
   direction: x
   residual_stress: beyer

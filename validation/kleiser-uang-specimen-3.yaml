@@ -21,9 +21,9 @@ supports:
   bottom: {ex: 0, ez: 400, rotation_out_of_plane: fixed}
   top: {ex: 0, ez: 400, rotation_out_of_plane: fixed}
 imperfections:
-  local: 1/200
-  member: 1/1000
-  chord: 1/1000
-  lacing: 1/1000
+  local: +1/200
+  member: +1/1000
+  chord: +1/1000
+  lacing: +1/1000
   direction: x
   residual_stress: beyer

@@ -20,9 +20,9 @@ supports:
   bottom: {rotation: pinned}
   top: {rotation: pinned}
 imperfections:
-  local: 1/200
-  member: 1/1000
-  chord: 1/1000
-  lacing: 1/1000
+  local: +1/200
+  member: +1/1000
+  chord: +1/1000
+  lacing: +1/1000
   direction: y
   residual_stress: beyer

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from femgen.analysis.jobs import with_enclosure
+from femgen.enclosure import Facts
 from femgen.model import Floats, Model
 from femgen.results.limits import limits_of
 from femgen.solver import Job, Solution, Solver
@@ -31,10 +32,11 @@ class Branch:
         return min(self.limits.values(), default=float(np.max(self.solution.path.load)))
 
 
-def follow(solver: Solver, model: Model, job: Job) -> Branch:
+def follow(solver: Solver, model: Model, job: Job, facts: Facts | None = None) -> Branch:
     """Trace, and again with the critical mode as a tiny imperfection while a bifurcation governs.
 
-    With a solver that does not give that mode, the bifurcation stays among the limits.
+    With a solver that does not give that mode, the bifurcation stays among the limits. A deck
+    carries the `facts`.
     """
     counts: Counter[str] = Counter()
     tried: list[Branch] = []
@@ -42,7 +44,7 @@ def follow(solver: Solver, model: Model, job: Job) -> Branch:
     for slope in (*_TRIGGERS, None):
         shaped = replace(model, nodes=model.nodes + trigger) if tried else model
         own = replace(job, until=job.until | {"bifurcation"}) if slope else job
-        solution = solver.trace(shaped, with_enclosure(own, solver, shaped))
+        solution = solver.trace(shaped, with_enclosure(own, solver, shaped, facts))
         counts.update(solution.statistics)
         limits = limits_of(solution, job.strain_limit)
         first = tried[0].limits["bifurcation"] if tried else None

@@ -1,15 +1,17 @@
 """From a case to the model that a solver gets."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from femgen.analysis.jobs import Notify
 from femgen.analysis.registry import find_solver
-from femgen.analysis.resolution import resolved
+from femgen.analysis.resolution import refinement_warnings, resolved
 from femgen.analysis.shaping import Shapes
-from femgen.analysis.weakest import find_weakest
+from femgen.analysis.weakest import Weakest, find_weakest
 from femgen.case import Case, CaseSource, load
 from femgen.errors import SolverUnavailable
 from femgen.model import Model
+from femgen.results.trials import Trials
 from femgen.solver import Job, Solver
 
 
@@ -31,3 +33,9 @@ def build(case: CaseSource, *, perfect: bool = False, notify: Notify | None = No
 
 def shapes_for(case: Case, solver: Solver | None, notify: Notify | None) -> Shapes:
     return Shapes.of(*resolved(case, solver), notify or Job.notify)
+
+
+def trials_for(case: Case, shapes: Shapes, weakest: Weakest) -> Trials:
+    """All that was found out on the way from this case to its model."""
+    warnings = [*refinement_warnings(case, shapes.case), *weakest.trials.warnings]
+    return replace(weakest.trials, warnings=warnings)

@@ -2,16 +2,17 @@
 
 import os
 import time
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Literal
 
 import yaml
 
 from femgen.analysis import old_decks
-from femgen.analysis.building import build
+from femgen.analysis.building import build, shapes_for, trials_for
 from femgen.analysis.jobs import Notify, job_for, with_enclosure
 from femgen.analysis.registry import find_solver, require_fit, solver_names
+from femgen.analysis.weakest import find_weakest
 from femgen.case import Case, CaseSource, load
 from femgen.case.loading import loads
 from femgen.enclosure import Facts, open_enclosure
@@ -22,7 +23,8 @@ from femgen.report.folder import RunFolder
 from femgen.report.vtu import write_vtu
 from femgen.results.judging import judge
 from femgen.results.result import Result
-from femgen.solver import DeckSolver, Solution
+from femgen.results.trials import Trials
+from femgen.solver import DeckSolver, Job, Solution, Solver
 from femgen.units import Units
 
 _MESH_UNKNOWN = (
@@ -58,21 +60,31 @@ def write(
     path, format = Path(file), format.lower()
     _require_fitting_name(path, format)
     case = load(case, None if format == "vtu" else {"solver": format})
-    model = build(case, perfect=analysis == "buckle", notify=notify)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if format == "vtu":
-            write_vtu(model, path)
+            write_vtu(build(case, perfect=analysis == "buckle", notify=notify), path)
             return path
         solver = find_solver(format)
         if not isinstance(solver, DeckSolver):
             raise InputError(f"format: {format} has no deck; choose vtu, or an external solver.")
-        require_fit(format, solver, model)
-        job = with_enclosure(job_for(case, path.parent), solver, model, facts={})
+        model, trials = _for_deck(case, solver, analysis, notify or Job.notify)
+        job = with_enclosure(job_for(case, path.parent), solver, model, asdict(trials))
         solver.write(model, path, analysis, job)
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror}).") from error
     return path
+
+
+def _for_deck(case: Case, solver: Solver, analysis: str, notify: Notify) -> tuple[Model, Trials]:
+    """The deck carries what the trials found, as `read` judges its output by that too."""
+    if analysis == "buckle":
+        require_fit(case.solver, solver, model := build(case, perfect=True))
+        return model, Trials()
+    shapes = shapes_for(case, solver, notify)
+    require_fit(case.solver, solver, shapes.straight)
+    weakest = find_weakest(shapes, notify)
+    return weakest.on(shapes), trials_for(case, shapes, weakest)
 
 
 def _require_fitting_name(file: Path, format: str) -> None:
@@ -111,7 +123,8 @@ def read(
     if written.model is None:
         solution = _path_only(solution, case.solver)
     version = engine.version_used(place) if hasattr(engine, "version_used") else ""
-    result = judge(case, model, solution, version, time.perf_counter() - started)
+    trials = Trials.of(written.facts)
+    result = judge(case, model, solution, version, time.perf_counter() - started, trials)
     if written.model is None:
         result = replace(result, bow_direction=None)
     with RunFolder(out) as kept:

@@ -2,19 +2,19 @@
 
 import os
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from femgen.analysis.branching import Branch, follow
-from femgen.analysis.building import shapes_for
+from femgen.analysis.building import shapes_for, trials_for
 from femgen.analysis.jobs import Notify, Progress, job_for
 from femgen.analysis.registry import ready_solver, require_fit
 from femgen.analysis.resolution import refinement_warnings, resolved
 from femgen.analysis.shaping import Shapes
 from femgen.analysis.weakest import Interrupted, Weakest, find_weakest, trial_serves
-from femgen.case import CaseSource, load
+from femgen.case import Case, CaseSource, load
 from femgen.errors import InputError
 from femgen.members import member_of, warnings_of
 from femgen.members.meshing import require_room
@@ -60,12 +60,10 @@ def run(
         for own in cases:
             shapes = shapes_for(own, engine, notify)
             require_fit(own.solver, engine, shapes.straight)
-            files = folder.solver_files if own is cases[-1] else None
-            with _scratch_unless(files) as place:
+            with _scratch_unless(folder.solver_files if own is cases[-1] else None) as place:
                 job = job_for(own, Path(place), progress, notify)
-                weakest, branch = _solved(engine, shapes, job, weakest)
-            warnings = [*refinement_warnings(own, shapes.case), *weakest.trials.warnings]
-            trials, seconds = replace(weakest.trials, warnings=warnings), perf_counter() - started
+                weakest, branch = _solved(own, engine, shapes, job, weakest)
+            trials, seconds = trials_for(own, shapes, weakest), perf_counter() - started
             path = (branch.model, branch.solution)
             results.append(judge(own, *path, version, seconds, trials, branch.bifurcation))
             if results[-1].interrupted:
@@ -78,7 +76,7 @@ def run(
 
 
 def _solved(
-    engine: Solver, shapes: Shapes, job: Job, weakest: Weakest | None
+    case: Case, engine: Solver, shapes: Shapes, job: Job, weakest: Weakest | None
 ) -> tuple[Weakest, Branch]:
     """The weakest imperfections, unless they are known, and the case's own path with them."""
     serves = trial_serves(shapes.case)
@@ -90,8 +88,8 @@ def _solved(
         return stopped.weakest, stopped.weakest.branch
     if serves and weakest.shapes.case is shapes.case and "peak" in weakest.branch.limits:
         return weakest, weakest.branch
-    job = replace(job, collapse_above=weakest.collapse_above)
-    return weakest, follow(engine, weakest.on(shapes), job)
+    model, job = weakest.on(shapes), replace(job, collapse_above=weakest.collapse_above)
+    return weakest, follow(engine, model, job, asdict(trials_for(case, shapes, weakest)))
 
 
 def _scratch_unless(folder: Path | None) -> AbstractContextManager[str | Path]:

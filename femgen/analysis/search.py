@@ -1,7 +1,9 @@
 """The weakest combination of the imperfections' senses, found by trial runs on one mesh."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 from femgen.analysis.branching import Branch, follow_patiently
 from femgen.analysis.registry import require_fit
@@ -13,8 +15,10 @@ from femgen.results import forces
 from femgen.results.peak import PRECISION, find_collapse
 from femgen.solver import Job, Solver
 
-# A bow that is within this of the weakest may yet be the weakest with other waves.
-_CONTENDING = 0.05
+_CONTENDING = 0.02
+"""How much more another bow may gain from reversed waves than the weakest bow did."""
+_LARGEST_GAIN = 0.05
+"""What a bow's trial allows for, before that gain is known."""
 
 
 @dataclass(frozen=True)
@@ -55,29 +59,33 @@ class Search:
         """The weakest's path."""
 
     def run(self, to_each_peak: bool) -> None:
-        """Every bow; then, for those that contend, the other waves reversed one at a time."""
+        """Every bow; then the other waves, for as many bows as might win by them."""
         for bow in self.shapes.bows:
             # The shear in x is largest at the peak of a bow in x.
-            margin = math.inf if to_each_peak and "x" in bow else _CONTENDING
+            margin = math.inf if to_each_peak and "x" in bow else _CONTENDING + _LARGEST_GAIN
             self.bows.append(self._attempt({**bow, **self.shapes.drawn}, margin))
-        least = self.weakest.load
-        contenders = {id(own): own for own in self.bows if own.load <= (1 + _CONTENDING) * least}
-        for trial in sorted(contenders.values(), key=lambda own: own.load):
-            self._descend(trial)
+        # The bars' bow adds to nothing else; the waves of a chord meet in the same steel.
+        of_chords = [name for name in self.shapes.unsigned if name != "lacing"]
+        reversals = [*combinations(of_chords, 1), *combinations(of_chords, 2)]
+        first = self.weakest.load
+        for trial in sorted(self.bows, key=lambda own: own.load):
+            if trial.load / first <= _CONTENDING + first / self.weakest.load:
+                self._descend(trial, reversals)
+        if "lacing" in self.shapes.unsigned:
+            self._descend(self.weakest, [("lacing",)])
 
     def load_of(self, model: Model, ceiling: float) -> Trial:
         """Of a model that is no candidate."""
         return self._solve({}, model, ceiling, ceiling)[0]
 
-    def _descend(self, trial: Trial) -> None:
-        names = self.shapes.unsigned
-        waiting = list(names)
+    def _descend(self, trial: Trial, reversals: Sequence[tuple[str, ...]]) -> None:
+        """Until no reversal makes it weaker."""
+        waiting = list(reversals)
         while waiting:
-            name = waiting.pop(0)
-            margin = trial.load / self.weakest.load - 1
-            other = self._attempt({**trial.senses, name: -trial.senses[name]}, margin)
+            reversed_ = {name: -trial.senses[name] for name in waiting.pop(0)}
+            other = self._attempt({**trial.senses, **reversed_}, trial.load / self.weakest.load - 1)
             if _is_weaker(other, trial):
-                trial, waiting = other, [own for own in names if own != name]
+                trial, waiting = other, list(reversals)
 
     def _attempt(self, senses: Senses, margin: float) -> Trial:
         """Follow it as far as `margin` above the weakest so far."""

@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from femgen.model import UZ, Floats, Model
+from femgen.model import UZ, Floats, Ints, Model
 
 # The first leaves a model as it is. A cross may also be turned by a quarter.
 _MAPS = [
@@ -52,14 +52,14 @@ def _same(first: Floats, second: Floats) -> bool:
     return bool(abs(first - second).max() < _ROUNDING)
 
 
-def _tables(model: Model, points: Floats, map_: Floats) -> Iterator[tuple[Floats, ...]]:
+def _tables(model: Model, points: Floats, map_: Floats) -> Iterator[tuple[Floats | Ints, ...]]:
     """All that a solver reads of a model, with places and directions in place of numbers."""
 
-    def direction(freedoms: Floats) -> Floats:
-        return np.column_stack([abs(map_.T)[freedoms.astype(int) % 3], freedoms // 3])
+    def direction(freedoms: Ints) -> Floats:
+        return np.column_stack([abs(map_.T)[freedoms % 3], freedoms // 3])
 
-    def ends(nodes: Floats) -> tuple[Floats, Floats]:
-        own = points[nodes.astype(int)]
+    def ends(nodes: Ints) -> tuple[Floats, Floats]:
+        own = points[nodes]
         return own.mean(axis=1), np.ptp(own, axis=1)
 
     shells, steels = model.shells, {steel: k for k, steel in enumerate(model.materials)}

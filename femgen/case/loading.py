@@ -9,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from femgen.case.imperfections import WAVES
 from femgen.case.inches import bare_lengths
 from femgen.case.overrides import overridden
 from femgen.case.schema import Case, as_name
@@ -43,6 +44,14 @@ def load(source: CaseSource, overrides: Mapping[str, Any] | None = None) -> Case
     doubtful = bare_lengths(document.data, outline_of(Case), document.origin.among_inches)
     case._origin = replace(document.origin, among_inches=doubtful)
     return case
+
+
+def signed(case: Case) -> Case:
+    """With a plus sign on each wave that has no sign: one shape, and not the weakest of many."""
+    sizes = {f"imperfections.{key}": getattr(case.imperfections, key) for key in WAVES}
+    return load(
+        case, {k: f"+{size}" for k, size in sizes.items() if size.value and not size.signed}
+    )
 
 
 def loads(text: str) -> Case:

@@ -1,6 +1,8 @@
 """What the built-in solver's trial runs found out about a member, for judging any solver's path."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Self
 
 
 @dataclass(frozen=True)
@@ -20,3 +22,8 @@ class Trials:
     """The largest under any other bow; likewise the next."""
     rivet_force: float | None = None
     warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, facts: Mapping[str, Any]) -> Self:
+        """From a deck of any release, which may know more or less."""
+        return cls(**{own.name: facts[own.name] for own in fields(cls) if own.name in facts})

@@ -3,6 +3,7 @@
 base:
   member: {type: cruciform, length: 10 ft, depth: 16 in, thickness: 0.585 in}
   steel: {fy: 36 ksi, fu: 58 ksi, E: 29000 ksi}
+  imperfections: {local: +1/200, member: +1/1000, twist: +1/1000}
   mesh: {preset: draft}
 analyses: [design, buckle, run]
 modes: 3

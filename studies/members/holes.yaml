@@ -2,6 +2,7 @@
 base: ../../examples/perforated.yaml
 set:
   mesh.preset: draft
+  imperfections: {local: +1/200, member: +1/1000}
 analyses: [design, buckle, run]
 modes: 1
 vary:

@@ -3,7 +3,8 @@ name: out-of-plane-twice-the-bow
 base: ../column.yaml
 set:
   steel: {fy: 350, fu: 450, E: 200000}
-  imperfections: {member: 1/500, direction: y}
+  imperfections.member: +1/500
+  imperfections.direction: y
   mesh.preset: draft
 table: subset.csv
 labels: [section, bars]

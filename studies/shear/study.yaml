@@ -3,7 +3,7 @@ name: shear
 base: ../column.yaml
 # Chapter 4 has imperfections of its own (4.3.2): twice the member's bow, and no other bow.
 set:
-  imperfections: {member: 1/500, chord: 0, lacing: 0, direction: x}
+  imperfections: {local: +1/200, member: +1/500, chord: 0, lacing: 0, direction: x}
 table: columns.csv
 labels: [section, bars]
 vary:

@@ -2,7 +2,7 @@
 name: shear-subset
 base: ../column.yaml
 set:
-  imperfections: {member: 1/500, chord: 0, lacing: 0, direction: x}
+  imperfections: {local: +1/200, member: +1/500, chord: 0, lacing: 0, direction: x}
   mesh.preset: draft
 table: subset.csv
 labels: [section, bars]

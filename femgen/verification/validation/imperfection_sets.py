@@ -1,4 +1,7 @@
-"""The thesis's four sets of imperfections (Eqs 5.12 and 5.13), as overrides of a case."""
+"""The thesis's four sets of imperfections (Eqs 5.12 and 5.13), as overrides of a case.
+
+They are signed: the thesis solved one shape of each specimen, and not the weakest of many.
+"""
 
 import re
 
@@ -8,13 +11,13 @@ CHOSEN = "case-b-1000"
 
 
 def _amplitudes(member: str, parts: str) -> dict[str, str]:
-    amplitudes = {"local": "1/200", "member": member, "chord": parts, "lacing": parts}
+    amplitudes = {"local": "+1/200", "member": member, "chord": parts, "lacing": parts}
     return {f"imperfections.{key}": value for key, value in amplitudes.items()}
 
 
 SETS = {
-    "case-a": _amplitudes("1/500", "0"),
-    **{f"case-b-{n}": _amplitudes(f"1/{n}", f"1/{n}") for n in (500, 1000, 1500)},
+    "case-a": _amplitudes("+1/500", "0"),
+    **{f"case-b-{n}": _amplitudes(f"+1/{n}", f"+1/{n}") for n in (500, 1000, 1500)},
 }
 
 
