@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import femgen
-from femgen.case.loading import signed
+from femgen.case.loading import dump, loads, signed
 from solver_adapters.builtin import BuiltinSolver
 from tests.support import example
 
@@ -105,7 +105,7 @@ class TestTheSense:
     @pytest.mark.parametrize("text", ["+1/1000", "+3.5 mm", "+0.0013", "-0.0013", "0.0013"])
     def test_a_sign_survives_a_run_folder(self, text):
         case = femgen.load(CROSS, {"imperfections.member": text})
-        again = femgen.loads(femgen.dump(case)).imperfections.member
+        again = loads(dump(case)).imperfections.member
         assert again == case.imperfections.member and again.signed == (text[0] in "+-")
 
 
