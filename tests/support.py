@@ -9,6 +9,10 @@ from pathlib import Path
 import pytest
 
 import femgen
+from femgen.analysis.branching import Branch
+from femgen.analysis.weakest import Weakest
+from femgen.case.imperfections import WAVES
+from femgen.results.trials import Trials
 
 ROOT = Path(__file__).parent.parent
 EXAMPLE = ROOT / "examples" / "c380-double-laced.yaml"
@@ -19,6 +23,33 @@ RELEASES = sorted((ROOT / "tests" / "stored").glob("[0-9]*"))
 def example(overrides=None):
     """The example column on the draft mesh, with dotted keys overridden."""
     return femgen.load(EXAMPLE, {"mesh.preset": "draft"} | (overrides or {}))
+
+
+def signed(case, direction=None):
+    """The case with a plus sign on each unsigned wave; with `direction` too, it needs no search."""
+    case = femgen.load(case, {"imperfections.direction": direction} if direction else None)
+    sizes = {key: getattr(case.imperfections, key) for key in WAVES}
+    plus = {key: f"+{size}" for key, size in sizes.items() if size.value and not size.signed}
+    return femgen.load(case, {f"imperfections.{key}": size for key, size in plus.items()})
+
+
+# The same for a laced member, as overrides and as options of the command line.
+SIGNED = {
+    "imperfections.local": "+1/200",
+    **{f"imperfections.{key}": "+1/1000" for key in ("member", "chord", "lacing")},
+    "imperfections.direction": "x",
+}
+SET_SIGNED = tuple(word for key, size in SIGNED.items() for word in ("--set", f"{key}={size}"))
+
+
+def skip_trials(monkeypatch):
+    """`femgen.run` takes the imperfections as drawn and solves no trial: for a scripted solver."""
+
+    def as_drawn(shapes, *arguments, **options):
+        senses = {**shapes.bows[0], **shapes.drawn}
+        return Weakest(shapes, Branch(shapes.model(senses), None, {}), Trials(0, senses))
+
+    monkeypatch.setattr("femgen.analysis.running.find_weakest", as_drawn)
 
 
 def require(present, what):

@@ -31,6 +31,11 @@ def build(case: CaseSource, *, perfect: bool = False, notify: Notify | None = No
     return find_weakest(shapes, notify or Job.notify, thorough=False).on(shapes)
 
 
+def needs_finer_mesh(case: Case) -> bool:
+    """Whether its solver gets a finer mesh than the case asks for."""
+    return resolved(case, find_solver(case.solver))[0].mesh != case.mesh
+
+
 def shapes_for(case: Case, solver: Solver | None, notify: Notify | None) -> Shapes:
     return Shapes.of(*resolved(case, solver), notify or Job.notify)
 

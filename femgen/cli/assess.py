@@ -65,12 +65,13 @@ def assess(
     if as_json:
         shared.print_json(found)
         return
+    print(f"{found['cases']} capacities, {shared.governed(found['governed_by'])}\n")
     for quantity, heading in _HEADINGS.items():
         rows = [row for row in found["statistics"] if row["quantity"] == quantity]
         _print_tables(f"{heading} (unsafe above 1)", rows, _STATISTICS)
     _print_tables("Partial factor by EN 1990 Annex D", found["reliability"], _EN_1990)
     _print_tables("Resistance factor by LRFD", found["reliability"], _LRFD)
-    print(f"{found['cases']} cases; tables and plots are in {out or folder / 'assessment'}")
+    print(f"Tables and plots are in {out or folder / 'assessment'}")
     shared.print_remarks(found["warnings"])
 
 

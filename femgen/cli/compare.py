@@ -17,7 +17,7 @@ def compare(
     units: shared.UnitSystem = shared.SI,
     as_json: shared.AsJson = False,
 ) -> None:
-    """Run a case in several solvers: peaks side by side, and the curves overlaid."""
+    """Run a case in several solvers: capacities side by side, and the curves overlaid."""
     from femgen.analysis import comparison
 
     loaded = shared.load_case(case, settings)
@@ -28,17 +28,18 @@ def compare(
             out=out or Path(f"{shared.default_folder(loaded.name)}-compared"),
             units=units,
             progress=display,
-            notify=shared.notify,
+            notify=display.notify,
         )
     if as_json:
         shared.print_json(found.to_dict())
     else:
         print(f"{loaded.name}: {found.results[0].elements} shells")
-        rows = [("Solver", "Capacity", "Difference", "Time", "Failure")]
+        rows = [("Solver", "Capacity", "Governed by", "Difference", "Time", "Failure")]
         for index, (own, share) in enumerate(zip(found.results, found.differences, strict=True)):
-            peak = "not found" if own.peak_load_kN is None else units.show(own.peak_load_kN, "kN")
+            load = "not found" if own.capacity_kN is None else units.show(own.capacity_kN, "kN")
             difference = f"{share:+.2%}" if index and share is not None else ""
-            rows.append((own.solver, peak, difference, f"{own.seconds:.1f} s", own.failure or ""))
+            limit, seconds = own.governed_by or "", f"{own.seconds:.1f} s"
+            rows.append((own.solver, load, limit, difference, seconds, own.failure or ""))
         shared.print_rows(rows)
         print(f"Curves: {found.plot}")
         shared.print_remarks(
@@ -48,5 +49,5 @@ def compare(
         )
     if found.results[-1].interrupted:
         raise typer.Exit(shared.INTERRUPTED)
-    if any(result.status != "peak" for result in found.results):
+    if any(result.capacity_kN is None for result in found.results):
         raise typer.Exit(shared.NO_RESULT)

@@ -48,7 +48,7 @@ def finish(result: "Result", as_json: bool, units: Units = Units.SI) -> None:
         print_summary(result, units)
     if result.interrupted:
         raise typer.Exit(shared.INTERRUPTED)
-    if result.status != "peak":
+    if result.capacity_kN is None:
         raise typer.Exit(shared.NO_RESULT)
 
 

@@ -6,7 +6,7 @@ import shutil
 import sys
 import textwrap
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -80,6 +80,10 @@ def print_rows(rows: Iterable[Sequence[object]]) -> None:
         print("  " + "  ".join(map(str.ljust, row, widths)).rstrip())
 
 
+def governed(counts: Mapping[str, int]) -> str:
+    return "governed by " + ", ".join(f"{limit} in {count}" for limit, count in counts.items())
+
+
 def print_remarks(warnings: Iterable[str], notes: Iterable[str] = (), units: Units = SI) -> None:
     """Wrapped to a terminal's width; in a log, one line each."""
     for line in (*(f"Warning: {text}" for text in warnings), *(f"Note: {text}" for text in notes)):
@@ -97,16 +101,18 @@ class StepDisplay:
     def __init__(self, units: Units = SI) -> None:
         self._units, self._live = units, sys.stderr.isatty()
         self._started, self._highest, self._line = time.monotonic(), 0.0, ""
+        self._paths = 0
 
     def __enter__(self) -> "StepDisplay":
         self._replace("Building the model")
         return self
 
     def __call__(self, step: int, load: float) -> None:
-        # A first step begins another analysis: the next mesh, or the next solver.
+        # A first step begins another path: of the next trial, branch, mesh or solver.
+        self._paths += step == 1 or not self._paths
         self._highest = max(self._highest, load) if step > 1 else load
         seconds, shown = time.monotonic() - self._started, self._units.show(load / 1e3, "kN")
-        line = f"step {step:3d} {seconds:6.1f} s   load {shown:>12}"
+        line = f"path {self._paths}, step {step:3d} {seconds:6.1f} s   load {shown:>12}"
         if load < self._highest:
             line += f"   {1 - load / self._highest:.2%} below the highest"
         if self._live:

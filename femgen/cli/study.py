@@ -36,7 +36,7 @@ def study(
     timeout: Annotated[str | None, option("TIME", "For one case: 90 (seconds), 30min, 2h.")] = None,
     keep: Annotated[bool, flag("--keep", "Keep each case's fields and solver files.")] = False,
     retry: Annotated[
-        bool, flag("--retry", "Repeat cases that timed out or found no peak.")
+        bool, flag("--retry", "Repeat cases that timed out or found no capacity.")
     ] = False,
     refresh: Annotated[
         bool, flag("--refresh", "Repeat cases computed by another version.")
@@ -207,6 +207,7 @@ def _show_status(found: "Status", units: Units, as_json: bool) -> None:
     queued = f" ({found.queued} in Slurm's queue)" if found.slurm_jobs else ""
     rows: list[tuple[str, object]] = [
         ("Done", f"{found.done}{warned}"),
+        *([("Capacities", shared.governed(found.governed_by))] if found.governed_by else []),
         ("Running", found.running),
         ("Failed", found.failed),
         ("Waiting", f"{found.waiting}{queued}"),
@@ -227,20 +228,18 @@ def _show_capacities(folder: Path, units: Units) -> None:
     from femgen.study.progress import tabulated
 
     _, table = tabulated(folder)
-    if not any("peak_load_kN" in cells for cells in table):
+    if not any("capacity_kN" in cells for cells in table):
         return
-    rows = [("Case", "Peak load", "Of squash", "")]
+    rows = [("Case", "Capacity", "Governed by", "Of squash", "")]
     for cells in table:
-        if "peak_load_kN" not in cells:
-            rows.append((cells["name"], cells["status"], "", ""))
+        if "capacity_kN" not in cells:
+            rows.append((cells["name"], cells["status"], "", "", ""))
             continue
-        remarks = ["outdated"] if cells["outdated"] else []
-        if "bifurcation_load_kN" in cells:
-            remarks.append(f"unsafe above {units.show(cells['bifurcation_load_kN'], 'kN')}")
+        remarks = ["from 0.1"] if "caution" in cells else ["outdated"] * cells["outdated"]
         if "warnings" in cells:
             remarks.append("see its warnings in results.csv")
-        peak, share = units.show(cells["peak_load_kN"], "kN"), f"{cells['reduction_factor']:.1%}"
-        rows.append((cells["name"], peak, share, "; ".join(remarks)))
+        load, share = units.show(cells["capacity_kN"], "kN"), f"{cells['reduction_factor']:.1%}"
+        rows.append((cells["name"], load, cells["governed_by"], share, "; ".join(remarks)))
     print()
     shared.print_rows(rows)
 

@@ -10,11 +10,6 @@ from femgen.rules.applying import Design
 from femgen.rules.calculation import Check
 from femgen.units import Units
 
-_SHEAR_CAVEAT = (
-    "The finite-element shear belongs to this case's bow and its direction. It is not an envelope"
-    " to design the connectors for."
-)
-
 
 def remarks(warnings: Sequence[str], notes: Sequence[str], units: Units) -> Html:
     return joined(
@@ -37,19 +32,22 @@ def rule_tables(rules: Design, result: Result | None, units: Units) -> Html:
         for check in rules.of("resistance")
     ]
     head: Row = ("Resistance", f"Nominal ({force})", "Rule / FE", f"Factored ({force})", "Governs")
-    if result is not None and summary.over_capacity(1, result):
-        capacity = units.number(result.highest_load_kN, "kN")
-        rows.insert(0, (tag("b", "Finite elements (GMNIA)"), tag("b", capacity), "", "", ""))
+    if result is not None and result.capacity_kN and result.governed_by:
+        name, capacity = "Finite elements (GMNIA)", units.number(result.capacity_kN, "kN")
+        rows.insert(0, (tag("b", name), tag("b", capacity), "", "", result.governed_by))
     else:
         head, *rows = (row[:2] + row[3:] for row in (head, *rows))
     shears = [(_named(check), units.number(check.nominal_kN, "kN")) for check in rules.of("shear")]
     caveat = Html()
-    if shears and result is not None and result.end_shear_x_kN is not None:
-        caveat = tag("div", _SHEAR_CAVEAT, class_="faint")
-        found = units.number(result.end_shear_x_kN, "kN")
-        shears.insert(
-            0, (tag("b", "Finite elements: at the ends, in x, at the peak"), tag("b", found))
+    if shears and result is not None and result.shear_envelope_kN is not None:
+        doubt = summary.shear_caveat(result)
+        text = (
+            "The finite-element shear is the largest in x anywhere along the member, over every"
+            f" bow that was tried, each at its highest load{f'; {doubt}' if doubt else ''}."
         )
+        caveat = tag("div", text, class_="faint")
+        found = units.number(result.shear_envelope_kN, "kN")
+        shears.insert(0, (tag("b", "Finite elements: the envelope"), tag("b", found)))
     return joined(
         table(rows, head, "rules") if rows else "",
         table(shears, ("Shear for the connectors", f"({force})"), "rules shears") if shears else "",

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femgen.report.curve import CURVES, levels, peak_point, shown_curves
+from femgen.report.curve import CURVES, levels, marks, shown_curves
 from femgen.report.shapes import Colouring, Shape, plate_edges
 from femgen.results.result import Result
 from femgen.units import Units
@@ -18,8 +18,7 @@ from femgen.units import Units
 def load_path(result: Result, units: Units) -> dict[str, Any]:
     """The load against the shortening and, beside it, against the deflections."""
     load, curves = shown_curves(result.solution.path, units)
-    peak, force, length = peak_point(result), units.label("kN"), units.label("mm")
-    sizes = [12 if step == peak else 5 for step in range(len(load))]
+    force, length = units.label("kN"), units.label("mm")
     traces = [
         {
             "name": CURVES[key][0],
@@ -28,7 +27,7 @@ def load_path(result: Result, units: Units) -> dict[str, Any]:
             "xaxis": "x" if key == "shortening_mm" else "x2",
             "mode": "lines+markers",
             "line": {"color": CURVES[key][1]},
-            "marker": {"size": sizes},
+            "marker": {"size": 5},
             "hovertemplate": f"%{{y:.1f}} {force} at %{{x:.4g}} {length}<extra></extra>",
         }
         for key, values in curves.items()
@@ -48,6 +47,22 @@ def load_path(result: Result, units: Units) -> dict[str, Any]:
         }
         for label, level, colour in levels(result, units)
     ]
+    # From below and to the right, where a path leaves room; the highest gets the shortest arrow.
+    ranked = sorted(marks(result, units), key=lambda mark: -mark.of(load))
+    pointers = [
+        {
+            **{"x": mark.of(curves["shortening_mm"]), "y": mark.of(load), "text": mark.label},
+            **{
+                "ax": 12,
+                "ay": 45 + 22 * rank,
+                "xanchor": "left",
+                "arrowhead": 2,
+                "arrowwidth": 1.2,
+            },
+            **{"arrowcolor": mark.colour, "font": {"color": mark.colour}, "bgcolor": "white"},
+        }
+        for rank, mark in enumerate(ranked)
+    ]
     highest = max([load[np.isfinite(load)].max(initial=0), *(line["y0"] for line in lines)])
     layout: dict[str, Any] = {
         "xaxis": {
@@ -57,6 +72,7 @@ def load_path(result: Result, units: Units) -> dict[str, Any]:
         },
         "yaxis": {"title": {"text": f"Load ({force})"}, "range": [0, 1.08 * highest or 1]},
         "shapes": lines,
+        "annotations": pointers,
     }
     if len(curves) > 1:
         layout["xaxis"]["domain"] = [0, 0.48]

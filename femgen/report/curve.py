@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from femgen.model import Floats
-from femgen.results.peak import find_peak
 from femgen.results.result import Result
 from femgen.solver import LoadPath
 from femgen.units import Units
@@ -45,33 +44,64 @@ def shown_curves(path: LoadPath, units: Units) -> tuple[Floats, dict[str, Floats
 
 def levels(result: Result, units: Units) -> list[tuple[str, float, str]]:
     """The loads worth a line across the plot: a label, the load as shown, and a colour."""
-    loads = [
-        ("Squash load", result.squash_load_kN, "#6b7a88"),
-        ("Bifurcation", result.bifurcation_load_kN, "#b3261e"),
-    ]
     # The squash load of a slender column would flatten its path.
-    return [
-        (f"{name} {units.show(load, 'kN')}", units.convert(load, "kN"), colour)
-        for name, load, colour in loads
-        if load is not None and load < 1.6 * result.highest_load_kN
+    if (load := result.squash_load_kN) >= 1.6 * result.highest_load_kN:
+        return []
+    return [(f"Squash load {units.show(load, 'kN')}", units.convert(load, "kN"), "#6b7a88")]
+
+
+class Mark(NamedTuple):
+    """A point of the path, which may lie between two steps."""
+
+    label: str
+    step: float
+    symbol: str
+    colour: str
+
+    def of(self, values: Floats) -> float:
+        return float(np.interp(self.step, np.arange(len(values)), values))
+
+
+def marks(result: Result, units: Units) -> list[Mark]:
+    """The capacity first, if there is one. Each is where the path first carries that load."""
+    branched = None if result.governed_by == "bifurcation" else result.bifurcation_load_kN
+    loads = [
+        ("Limit load" if result.case.isolate else "Capacity", result.capacity_kN, "o", "#b3261e"),
+        ("First peak", result.first_peak_kN, "^", "#22303c"),
+        ("Bifurcation", branched, "D", "#6b7a88"),
+        (
+            "Later peak",
+            None if result.governed_by == "peak" else result.peak_load_kN,
+            "s",
+            "#6b7a88",
+        ),
     ]
-
-
-def peak_point(result: Result) -> int | None:
-    return find_peak(result.solution.path).index if result.status == "peak" else None
+    path = np.asarray(result.solution.path.load) / 1e3
+    return [
+        Mark(f"{name} {units.show(load, 'kN')}", _step_at(path, load), symbol, colour)
+        for name, load, symbol, colour in loads
+        if load is not None and load <= result.highest_load_kN
+    ]
 
 
 def plot_curves(axes: "Axes", result: Result, units: Units, keys: Sequence[str]) -> None:
-    """Those of `CURVES` against the load, with the peak ringed."""
+    """Those of `CURVES` against the load, with the capacity ringed."""
     load, curves = shown_curves(result.solution.path, units)
-    peak = peak_point(result)
-    for key in keys:
+    drawn = {key: curves[key] for key in keys if key in curves}
+    for key, values in drawn.items():
         name, colour = CURVES[key]
-        if key in curves:
-            axes.plot(curves[key], load, ".-", color=colour, label=name, ms=4, lw=1.2)
-            if peak is not None:
-                axes.plot(curves[key][peak], load[peak], "o", mfc="none", mec=colour, ms=8)
+        axes.plot(values, load, ".-", color=colour, label=name, ms=4, lw=1.2)
+    for mark in marks(result, units):
+        at = [mark.of(values) for values in drawn.values()]
+        look: dict[str, Any] = {"mfc": "none", "mec": mark.colour, "ms": 9, "mew": 1.4}
+        axes.plot(at, [mark.of(load)] * len(at), mark.symbol, label=mark.label, **look)
     for label, level, colour in levels(result, units):
         axes.axhline(level, color=colour, ls="--", lw=0.8, label=label)
     axes.set_ylim(0, 1.03 * axes.get_ylim()[1])
     axes.grid(color="#e3e8ec")
+
+
+def _step_at(path: Floats, load: float) -> float:
+    if (first := int(np.argmax(path >= load))) == 0:
+        return 0.0
+    return float(np.interp(load, path[first - 1 : first + 1], [first - 1, first]))

@@ -18,6 +18,7 @@ from femgen.report.curve import write_curve
 from femgen.report.summary import verdict
 from femgen.results.buckling import Buckling
 from femgen.results.result import Result
+from femgen.results.stored import with_capacity
 from femgen.units import Units
 from femgen.version import __version__
 
@@ -123,9 +124,9 @@ class RunFolder:
             self._scratch / record, {"solver_version": found.solver_version} | found.to_dict()
         )
         with _locked(path):
-            if isinstance(found, Result) and found.status == "peak":
+            if isinstance(found, Result) and found.capacity_kN is not None:
                 self._discard(path / _LAST_PEAK)
-            elif isinstance(found, Result) and _record(path / record).get("status") == "peak":
+            elif isinstance(found, Result) and _has_capacity(_record(path / record)):
                 self._set_aside(path)
             self._discard(path / _FAILED)
             self._mark_incomplete(path)
@@ -150,7 +151,8 @@ class RunFolder:
         """While files are swapped, no capacity may stand beside those of another run."""
         warning = "femgen was stopped while it wrote this folder. Run the case again."
         file = self._scratch / "incomplete.json"
-        _write_record(file, {"status": "failed", "peak_load_kN": None, "warnings": [warning]})
+        nothing = dict.fromkeys(("capacity_kN", "governed_by", "peak_load_kN"))
+        _write_record(file, {"status": "failed", **nothing, "warnings": [warning]})
         file.replace(path / self._names[0])
 
     def _keep_failure(self, path: Path, error: BaseException) -> None:
@@ -215,6 +217,10 @@ def _record(file: Path) -> dict[str, Any]:
     except (OSError, ValueError):
         return {}
     return record if isinstance(record, dict) else {}
+
+
+def _has_capacity(record: dict[str, Any]) -> bool:
+    return with_capacity(record)["capacity_kN"] is not None
 
 
 def _write_record(file: Path, data: dict[str, Any]) -> None:

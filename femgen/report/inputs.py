@@ -12,7 +12,7 @@ from femgen.model import Model
 from femgen.reading.outline import outline_of
 from femgen.reading.units import STIFFNESS
 from femgen.report.summary import Row
-from femgen.results.peak import FALL, PRECISION
+from femgen.results.peak import COLLAPSE, PRECISION
 from femgen.units import Units
 
 
@@ -38,9 +38,10 @@ def assumptions(case: Case, model: Model, units: Units) -> list[str]:
     hinged = model.couplings.hinge.any()
     density = case.mesh.density.web_elements
     lines = [
-        "The capacity is nominal: it holds no resistance or partial factor. It is the first"
-        f" maximum of the load, located to {PRECISION:.1%}, after which the load falls by at least"
-        f" {FALL:.1%}.",
+        "The capacity is nominal: it holds no resistance or partial factor. It is the least load"
+        f" that reaches a limit: the peak of the load path, located to {PRECISION:.1%} and followed"
+        f" through any dip of less than {COLLAPSE:.0%}; a plastic membrane strain of"
+        f" {100 * case.analysis.strain_limit:g}%; or a bifurcation whose branch was not followed.",
         "The member stands alone under a static axial load, without self-weight or lateral load."
         " The steel is sound: no corrosion, cracks or rivet holes beyond what the inputs say.",
         f"Each end section is rigid and cannot twist. {_end('bottom', case, units)}"
@@ -52,7 +53,8 @@ def assumptions(case: Case, model: Model, units: Units) -> list[str]:
         "Joints neither slip nor fail. "
         + ("A bar turns freely about its rivet. " if hinged and model.bars else "")
         + "Check rivets, bolts and welds separately.",
-        f"Geometric imperfections: {_imperfections(case, units)}.",
+        f"Geometric imperfections: {_imperfections(case, units)}. One without a sign takes the"
+        " sense in which the member is weakest.",
         f"Residual stresses follow the {case.imperfections.residual_stress} pattern, up to"
         f" {units.show(abs(model.shells.stress).max(), 'MPa', 3)}."
         if model.shells.stress.any()
@@ -108,13 +110,10 @@ def _imperfections(case: Case, units: Units) -> str:
 
 
 def _amplitude(amplitude: Amplitude, units: Units) -> str:
+    sign = "-" if amplitude.value < 0 else "+" * amplitude.signed
     if amplitude.absolute:
-        return units.show(amplitude.value, "mm")
-    return (
-        f"{math.copysign(1, amplitude.value):g}/{abs(1 / amplitude.value):.5g}"
-        if amplitude.value
-        else "0"
-    )
+        return sign + units.show(abs(amplitude.value), "mm")
+    return f"{sign}1/{abs(1 / amplitude.value):.5g}" if amplitude.value else "0"
 
 
 def _value(value: Any, unit: str, units: Units) -> str:

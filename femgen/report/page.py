@@ -48,7 +48,7 @@ def write_page(subject: Result | Case, file: Path, units: Units) -> None:
     if result is not None and result.status != "failed":
         data["load_path"] = charts.load_path(result, units)
     if result is not None and result.solution.fields is not None:
-        view = "At the peak" if result.status == "peak" else "At the highest load"
+        view = f"Deformed {summary.state(result, units)}"
         data["shape"] = charts.turnable(shapes.deformed(model, result.solution.fields, units))
     elif shapes.same_mesh(perfect, model):
         view = "Imperfections"

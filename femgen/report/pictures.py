@@ -2,6 +2,7 @@
 
 import io
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 
@@ -14,13 +15,14 @@ from femgen.report.canvas import ALERT, INK, canvas, save
 from femgen.report.curve import CURVES, plot_curves
 from femgen.report.drawing import draw_member
 from femgen.report.perspective import paint
-from femgen.report.summary import verdict
+from femgen.report.summary import state, verdict
 from femgen.results.buckling import Buckling
 from femgen.results.result import Result
 from femgen.units import Units
 
 Target = Path | io.BytesIO
 _MOST_MODES = 6
+_LEGEND: dict[str, Any] = {"edgecolor": "none", "framealpha": 0.9}
 
 
 def picture_of_model(model: Model, file: Target) -> None:
@@ -56,12 +58,12 @@ def picture_of_result(result: Result, file: Target, units: Units) -> None:
         return
     with canvas(10, 3.9) as figure:
         _verdict(figure, result, units)
-        state = "At the peak" if result.status == "peak" else "At the highest load"
-        _view(figure, (0.01, 0.02, 0.6, 0.88), shapes.deformed(result.model, fields, units), state)
+        when = f"Deformed {state(result, units)}"
+        _view(figure, (0.01, 0.02, 0.6, 0.88), shapes.deformed(result.model, fields, units), when)
         axes = figure.add_axes((0.68, 0.13, 0.3, 0.75))
         plot_curves(axes, result, units, list(CURVES))
         axes.set(xlabel=f"Displacement ({units.label('mm')})", ylabel=f"Load ({units.label('kN')})")
-        axes.legend(loc="lower right", fontsize=8, frameon=False)
+        axes.legend(loc="lower right", fontsize=8, **_LEGEND)
         save(figure, file)
 
 
@@ -79,7 +81,7 @@ def picture_of_curve(result: Result, file: Target, units: Units) -> None:
             plot_curves(axes, result, units, keys)
             axes.set_xlabel(f"{name} ({units.label('mm')})")
         row[0].set_ylabel(f"Load ({units.label('kN')})")
-        row[-1].legend(loc="lower right", frameon=False)
+        row[-1].legend(loc="best", **_LEGEND)
         save(figure, file)
 
 

@@ -15,6 +15,7 @@ from femgen.errors import SolverError
 from femgen.members import member_of
 from femgen.report.curve import curve_columns
 from femgen.results.result import Result
+from femgen.results.stored import with_capacity
 from femgen.rules.applying import design
 from femgen.study.store import Record
 from femgen.study.workers.child import cpu_seconds, tell
@@ -66,7 +67,7 @@ class Analyser:
         result = running.run(case, out=out, units=self.units, notify=tell)
         if result.interrupted:
             raise SolverError("it was interrupted")
-        if result.status != "peak" and shutil.disk_usage(out or self.scratch).free < _FULL:
+        if result.capacity_kN is None and shutil.disk_usage(out or self.scratch).free < _FULL:
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
         return record_of(result)
 
@@ -76,16 +77,29 @@ def record_of(result: Result) -> Record:
     for key in ("name", "solver", "status", "interrupted", "solver_version", "folder"):
         del values[key]
     values.pop("statistics", None)
-    peak = result.peak_load_kN
-    values["reduction_factor"] = None if peak is None else peak / result.squash_load_kN
     curve = curve_columns(result.solution.path)
     return {
         "status": result.status,
         "solver_version": result.solver_version,
-        "reason": result.warnings[0] if peak is None else "",
-        "values": values,
+        "reason": result.warnings[0] if result.capacity_kN is None else "",
+        "values": _tabular(values),
         "curve": {key: [float(f"{x:.6g}") for x in column] for key, column in curve.items()},
     }
+
+
+def upgraded(record: Record) -> Record:
+    """A run of release 0.1 with today's keys; any other record as it is."""
+    values = record.get("values", {})
+    if record["analysis"] != "run" or not values or "capacity_kN" in values:
+        return record
+    values = _tabular(with_capacity(values))
+    return record | {"values": values} | ({"reason": ""} if values["capacity_kN"] else {})
+
+
+def _tabular(values: dict[str, Any]) -> dict[str, Any]:
+    capacity = values["capacity_kN"]
+    share = None if capacity is None else capacity / values["squash_load_kN"]
+    return flattened(values) | {"reduction_factor": share}
 
 
 def failure(reason: str, timeout: float | None = None) -> Record:

@@ -1,9 +1,13 @@
 """Rough costs of a case, for the estimate, the number of workers and the packing of Slurm tasks."""
 
+import json
 import statistics
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
+from femgen.case.imperfections import WAVES
+from femgen.case.quantities import read_amplitude
+from femgen.case.schema import PRESETS, Mesh
 from femgen.members.meshing import BYTES_PER_SHELL
 from femgen.resources import granted_memory, granted_processes
 from femgen.study.ledger import entries
@@ -14,6 +18,8 @@ from femgen.study.store import Store
 _SECONDS_AT_1000_SHELLS = 0.3
 _EXPONENT = 1.05
 _SHARE_OF_A_RUN = {"run": 1.0, "buckle": 0.3}
+# A trial costs about as much as a run on its mesh. The lacing thins out less than the chords.
+_SHELLS_BY_DENSITY = 0.75
 _DESIGN_SECONDS = 0.01
 _BASE_MEMORY = 300 * 2**20
 # An external solver, until the folder holds results to go by.
@@ -34,7 +40,7 @@ class Costs:
         for row, found in entries(plan, store):
             for entry in found:
                 if entry.succeeded and entry.record and not entry.record.get("collected"):
-                    rate = entry.record["cpu_seconds"] / _size(row)
+                    rate = entry.record["cpu_seconds"] / _work(row, entry.analysis, entry.of_0_1)
                     rates.setdefault((row.solver, entry.analysis), []).append(rate)
         return cls({k: statistics.mean(v) for k, v in rates.items() if len(v) >= _ENOUGH_RESULTS})
 
@@ -43,7 +49,7 @@ class Costs:
             return _DESIGN_SECONDS
         assumed = _SECONDS_AT_1000_SHELLS * _SHARE_OF_A_RUN[analysis]
         assumed *= 1 if row.solver == "builtin" else _EXTERNAL_TIME
-        return self.measured.get((row.solver, analysis), assumed) * _size(row)
+        return self.measured.get((row.solver, analysis), assumed) * _work(row, analysis)
 
 
 def memory_bytes(row: Row) -> int:
@@ -62,5 +68,29 @@ def default_jobs(rows: list[Row]) -> int:
     return max(1, min(granted_processes(), granted_memory() // largest))
 
 
-def _size(row: Row) -> float:
-    return float((max(row.shells, 1) / 1000) ** _EXPONENT)
+def _work(row: Row, analysis: str, untried: bool = False) -> float:
+    """In analyses of 1000 shells by the row's own solver, with the trials that precede a run."""
+    own = _size(row.shells)
+    if analysis != "run" or untried or not row.case:
+        return own
+    case = json.loads(row.case)
+    density, draft = Mesh.model_construct(**case["mesh"]).density, PRESETS["draft"]
+    share = (draft.web_elements / density.web_elements) ** 2 * density.aspect / draft.aspect
+    trials = _trials(case["imperfections"]) * _size(
+        row.shells * min(share, 1) ** _SHELLS_BY_DENSITY
+    )
+    if row.solver != "builtin":
+        return own + trials / _EXTERNAL_TIME
+    # On a coarse mesh the weakest trial is the run.
+    return trials if share >= 1 else own + trials
+
+
+def _trials(asked: dict[str, Any]) -> int:
+    """A bow in each plane, and each imperfection without a sign reversed once."""
+    sizes = [*(asked[key] for key in WAVES), *(mode["amplitude"] for mode in asked["modes"])]
+    unsigned = sum(bool(own.value) and not own.signed for own in map(read_amplitude, sizes))
+    return 1 + (asked["direction"] == "auto") + unsigned
+
+
+def _size(shells: float) -> float:
+    return float((max(shells, 1) / 1000) ** _EXPONENT)

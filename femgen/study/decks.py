@@ -71,7 +71,7 @@ def write_decks(
     solved = [name for name in asked.analyses if name != "design"]
     listed = [(row, _Deck.of(store, plan, row, name)) for row in rows for name in solved]
     missing = list({deck.file: deck for _, deck in listed if not deck.file.exists()}.values())
-    left = outstanding(plan, store, Redo())
+    left, _ = outstanding(plan, store, Redo(suspect=False))
     rules = [task for _, tasks in left for task in tasks if task.analysis == "design"]
     jobs = jobs or cost.default_jobs(rows)
 
@@ -102,7 +102,7 @@ def write_decks(
 def collect(
     folder: Location, *, jobs: int | None = None, progress: Progress | None = None
 ) -> Status:
-    """Read the output beside each deck that `write_decks` wrote and that has no peak on record."""
+    """Read the output beside each deck that `write_decks` wrote and that has no capacity yet."""
     store = Store.open(folder)
     plan = Plan.saved_in(store)
     if not any(_Deck.of(store, plan, row, "run").file.exists() for row in plan.rows if row.id):
@@ -110,7 +110,8 @@ def collect(
             f"{folder} holds no decks of its present study. Give the command with --write first;"
             " decks and output that are there stay as they are."
         )
-    rows = [row for row, _ in outstanding(plan, store, Redo(outdated=True, unsuccessful=True))]
+    left, _ = outstanding(plan, store, Redo(outdated=True, unsuccessful=True, suspect=False))
+    rows = [row for row, _ in left]
     decks = [deck for row in rows if (deck := _Deck.of(store, plan, row, "run")).has_output]
     stamp = {"collected": True, "femgen_version": plan.femgen_version}
 

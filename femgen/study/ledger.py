@@ -1,16 +1,21 @@
 """A plan beside the records in its folder: what stands, what is outdated, what is left to do."""
 
 import json
+import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from femgen.study.analyses import Task, flattened
-from femgen.study.planning import Plan, Row
+from femgen.case import load
+from femgen.study.analyses import Task, flattened, upgraded
+from femgen.study.corrections import is_of_0_1, reasons_to_correct
+from femgen.study.planning import Plan, Row, identity
 from femgen.study.store import Record, Store
 from femgen.version import __version__
 
-_WORTH = {"peak": 2, "done": 2, "no-peak": 1, "failed": 0}
+_PLUS = re.compile(r'(?<=":")\+(?=\d)')
+"""The plus sign of an amplitude in a case's JSON."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +31,12 @@ class Entry:
 
     @property
     def succeeded(self) -> bool:
-        return self.record is not None and self.record["status"] in ("peak", "done")
+        return self.record is not None and _succeeded(self.record)
+
+    @property
+    def of_0_1(self) -> bool:
+        """Whether it is a run of that release, whose loads can be too high."""
+        return self.analysis == "run" and self.succeeded and is_of_0_1(self.record or {})
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,8 @@ class Redo:
     unsuccessful: bool = False
     unkept: bool = False
     timeout: float | None = None
+    suspect: bool = True
+    """Those of release 0.1 that this one is known to correct."""
 
     def wants(self, entry: Entry) -> bool:
         record = entry.record
@@ -55,24 +67,53 @@ def entries(plan: Plan, store: Store | None) -> Iterator[tuple[Row, list[Entry]]
     """Each row with an entry for each analysis; with none if it cannot be built."""
     index = store.index() if store else {}
     for row in plan.rows:
-        found = []
+        found, unsigned = [], _as_0_1_read(row) if index else None
         for analysis in plan.analyses if row.id else ():
             key = plan.key(row, analysis)
             records = store.read(index.get(key, [])) if store else []
-            found.append(_entry(plan, row, key, analysis, records))
+            if store and unsigned:
+                former = store.read(index.get(plan.key(unsigned, analysis), []))
+                records += filter(is_of_0_1, former)
+            found.append(_entry(plan, row, key, analysis, list(map(upgraded, records))))
         yield row, found
 
 
-def outstanding(plan: Plan, store: Store | None, redo: Redo) -> list[tuple[Row, list[Task]]]:
-    """Rows that are the same case share their results, so only the first is listed."""
+def outstanding(
+    plan: Plan, store: Store | None, redo: Redo
+) -> tuple[list[tuple[Row, list[Task]]], list[str]]:
+    """What is left to do, and a message for each reason to correct results of release 0.1.
+
+    Rows that are the same case share their results, so only the first is listed.
+    """
     left = {}
+    reasons: Counter[str] = Counter()
     for row, found in entries(plan, store):
-        tasks = [
-            Task(e.key, e.analysis, row.case, plan.modes, e.seen) for e in found if redo.wants(e)
-        ]
-        if tasks and row.id not in left:
-            left[row.id] = row, tasks
-    return list(left.values())
+        if row.id in left:
+            continue
+        wanted = [entry for entry in found if redo.wants(entry)]
+        standing = [entry.record for entry in found if entry.record and entry not in wanted]
+        if redo.suspect and (own := reasons_to_correct(row.case, standing)):
+            reasons[own[0]] += 1
+            wanted = [entry for entry in found if entry.outdated or entry in wanted]
+        if wanted:
+            left[row.id] = (
+                row,
+                [Task(e.key, e.analysis, row.case, plan.modes, e.seen) for e in wanted],
+            )
+    return list(left.values()), [
+        f"femgen 0.1 solved {count} case(s) with {reason}. They are solved again."
+        for reason, count in reasons.items()
+    ]
+
+
+def _succeeded(record: Record) -> bool:
+    return record["status"] == "done" or record.get("values", {}).get("capacity_kN") is not None
+
+
+def _as_0_1_read(row: Row) -> Row | None:
+    """Release 0.1 dropped a plus sign, and solved that very sense. None if it has no such sign."""
+    text, signs = _PLUS.subn("", row.case)
+    return replace(row, id=identity(load(json.loads(text)))) if signs else None
 
 
 def _entry(plan: Plan, row: Row, key: str, analysis: str, records: list[Record]) -> Entry:
@@ -83,7 +124,7 @@ def _entry(plan: Plan, row: Row, key: str, analysis: str, records: list[Record])
 
     record = max(
         (r for r in records if r["femgen_version"] == __version__ or _agree(r["case"], row.case)),
-        key=lambda r: (is_current(r), _WORTH.get(r["status"], 0), r["finished"]),
+        key=lambda r: (is_current(r), _succeeded(r), r["status"] != "failed", r["finished"]),
         default=None,
     )
     seen = max((record["finished"] for record in records), default=0.0)
@@ -92,5 +133,6 @@ def _entry(plan: Plan, row: Row, key: str, analysis: str, records: list[Record])
 
 def _agree(then: dict[str, Any], now: str) -> bool:
     """False where another version's default made that hash stand for a different column."""
-    old, new = flattened(then), flattened(json.loads(now))
+    texts = json.dumps(then, separators=(",", ":")), now
+    old, new = (flattened(json.loads(_PLUS.sub("", text))) for text in texts)
     return all(old[key] == new[key] for key in old.keys() & new.keys() - {"name"})

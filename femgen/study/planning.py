@@ -189,7 +189,10 @@ def _resolved(case: Case | None, key: str) -> Any:
 
 def _cell(given: Any, resolved: Any) -> Any:
     if isinstance(resolved, Amplitude):  # As a number, since Excel takes 1/2000 for a date.
-        return str(resolved) if resolved.absolute else resolved.value
+        if resolved.absolute:
+            return str(resolved)
+        # Only text can keep a plus sign.
+        return f"+{resolved.value!r}" if resolved.plus else resolved.value
     if resolved == math.inf:
         return "fixed"
     value = resolved if isinstance(resolved, str | int | float) else given

@@ -1,8 +1,10 @@
 """One column of a study's results against another."""
 
 import difflib
+import itertools
+from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from femgen.case.keys import CASE_KEYS, case_key, is_case_key
 from femgen.errors import InputError
@@ -36,8 +38,8 @@ def plot(
 ) -> "Figure":
     """Draw `y` against `x`, a series for each value of `by`; with `file`, save it too.
 
-    Cases with a warning of a bifurcation, and outdated ones, are marked. A note counts the cases
-    that have no value. With `units="us"` it shows kips, inches and ksi.
+    Cases that no peak governs, and outdated ones, are marked. A note counts the cases that have
+    no value. With `units="us"` it shows kips, inches and ksi.
     """
     from matplotlib.figure import Figure
 
@@ -52,6 +54,7 @@ def plot(
         )
     titles = {key: _TITLES.get(key, _literal(key)) for key in (x, y, by) if key}
     for key in titles:
+        shown[key] = _without_plus(shown[key])
         words, unit = _quantity(key)
         if unit and shown[key].dtype.kind in "iuf":
             shown[key] = system.convert(shown[key], unit)
@@ -96,6 +99,16 @@ def _column(table: "pd.DataFrame", option: str, name: str) -> str:
     raise InputError(f"--{option}: the results have no column {name}. {hint}")
 
 
+def _without_plus(column: "pd.Series[Any]") -> "pd.Series[Any]":
+    """Signed ratios as numbers, unless that would merge +0.001 with the unsigned 0.001."""
+    if column.dtype.kind in "iufb" or not CASE_KEYS.outline(str(column.name)).kind:
+        return column
+    with suppress(ValueError):
+        if (numbers := column.astype(float)).nunique() == column.nunique():
+            return numbers
+    return column
+
+
 def _quantity(column: str) -> tuple[str, str]:
     """What a column holds, and the SI unit that it is in, if any."""
     if kind := CASE_KEYS.outline(column).kind:
@@ -126,12 +139,18 @@ def _draw_series(
 
 
 def _mark_doubts(axes: "Axes", shown: "pd.DataFrame", x: str, y: str) -> None:
-    if "bifurcation_load_kN" in shown and (unsafe := shown["bifurcation_load_kN"].notna()).any():
-        rows = shown[unsafe]
-        axes.scatter(rows[x], rows[y], 70, "red", marker="x", label="past a bifurcation: unsafe")
-    if (old := shown["outdated"].eq(True)).any():
-        rows = shown[old]
-        axes.scatter(rows[x], rows[y], 110, "none", edgecolors="0.3", label="outdated")
+    if "governed_by" in shown:
+        others = shown[shown["governed_by"] != "peak"].groupby("governed_by")
+        for (limit, rows), marker in zip(others, itertools.cycle("sD^")):
+            label = f"governed by {limit}"
+            axes.scatter(rows[x], rows[y], 80, "none", marker=marker, edgecolors="red", label=label)
+    doubted = shown.reindex(columns=["caution"])["caution"].notna()
+    for label, old, colour in (
+        ("femgen 0.1: can be too high", doubted, "darkorange"),
+        ("outdated", shown["outdated"].eq(True) & ~doubted, "0.3"),
+    ):
+        if len(rows := shown[old]):
+            axes.scatter(rows[x], rows[y], 150, "none", edgecolors=colour, label=label)
 
 
 def _draw_bounds(axes: "Axes", slenderness: float, highest: float) -> None:

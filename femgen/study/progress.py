@@ -29,7 +29,7 @@ class Status:
     done: int
     running: int
     failed: int
-    """Crashed, timed out, or ended without a peak."""
+    """Crashed, timed out, or ended without a capacity."""
     waiting: int
     invalid: int
     """Cannot be built."""
@@ -46,6 +46,8 @@ class Status:
     computed: int = 0
     """How many analyses the command that returned this has carried out itself."""
     warnings: list[str] = field(default_factory=list)
+    governed_by: dict[str, int] = field(default_factory=dict)
+    """How many capacities each limit governs."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `femgen status --json` prints."""
@@ -85,7 +87,7 @@ def cases(folder: Location) -> dict[str, Case]:
     return {row.id: load(json.loads(row.case)) for row in rows if row.id}
 
 
-def survey(store: Store, plan: Plan, write: bool = True) -> Status:
+def survey(store: Store, plan: Plan, write: bool = True, cautions: bool = True) -> Status:
     warnings = []
     working = claims.running(store)
     try:
@@ -106,6 +108,12 @@ def survey(store: Store, plan: Plan, write: bool = True) -> Status:
         counts["queued"] += state == "waiting" and any(entry.key in queued for entry in found)
         counts["outdated"] += any(entry.outdated for entry in found)
         counts["warned"] += state == "done" and "warnings" in cells[-1]
+        counts["of 0.1"] += any(entry.of_0_1 for entry in found)
+    if cautions and counts["of 0.1"]:
+        warnings.append(
+            f"femgen 0.1 solved {counts['of 0.1']} case(s) with one sense of each imperfection, so"
+            " their capacities can be too high. `femgen study` with --refresh solves them again."
+        )
     if write:
         try:
             table.write_csv(
@@ -128,6 +136,9 @@ def survey(store: Store, plan: Plan, write: bool = True) -> Status:
         problems=kinds_of([(c["name"], c["reason"]) for c in cells if "reason" in c]),
         slurm_jobs=sorted({task.partition("_")[0] for task in queue}),
         warnings=warnings,
+        governed_by=dict(
+            Counter(c["governed_by"] for c in cells if "governed_by" in c).most_common()
+        ),
     )
 
 

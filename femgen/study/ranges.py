@@ -78,7 +78,8 @@ def stepped(key: str, span: Mapping[str, Any]) -> list[Any]:
         step = (last - first) / (count - 1)
     require_few(count)
     values = (first + i * step for i in range(count))
-    return [_written(value if abs(value) > 1e-9 * abs(step) else 0.0, unit, 12) for value in values]
+    signed = _is_signed(key, sizes[:2])
+    return [_written(v if abs(v) > 1e-9 * abs(step) else 0.0, unit, 12, signed) for v in values]
 
 
 def drawn(key: str, span: Mapping[str, Any], shares: list[float]) -> list[Any]:
@@ -92,7 +93,14 @@ def drawn(key: str, span: Mapping[str, Any], shares: list[float]) -> list[Any]:
     counts = int in CASE_KEYS.outline(key).types
     high += counts  # So that rounding down reaches max.
     values = [low * (high / low) ** s if scale == "log" else low + (high - low) * s for s in shares]
-    return [math.floor(value) if counts else _written(value, unit, 6) for value in values]
+    signed = _is_signed(key, [span["min"], span["max"]])
+    return [math.floor(value) if counts else _written(value, unit, 6, signed) for value in values]
+
+
+def _is_signed(key: str, ends: list[Any]) -> bool:
+    """A sign at either end of a range of amplitudes fixes the sense of them all."""
+    values = (read_value(key, end, step=True) for end in ends)
+    return any(isinstance(value, Amplitude) and value.signed for value in values)
 
 
 def _in_one_unit(key: str, typed: list[Any]) -> tuple[list[float], str]:
@@ -111,9 +119,11 @@ def _in_one_unit(key: str, typed: list[Any]) -> tuple[list[float], str]:
     return values, kind.unit if kind and any(measure(v, kind)[1] for v in typed) else ""
 
 
-def _written(number: float, unit: str, digits: int) -> Any:
+def _written(number: float, unit: str, digits: int, signed: bool) -> Any:
     """Rounded, so that 0.1 + 0.2 is the same case as 0.3."""
     rounded = float(f"{number:.{digits}g}")
+    if signed and rounded > 0:
+        return f"+{rounded!r} {unit}".rstrip()
     if unit:
         return f"{rounded!r} {unit}"
     return int(rounded) if rounded.is_integer() else rounded

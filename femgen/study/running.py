@@ -69,7 +69,7 @@ def plan(
     file, made = planned(study, solver, overrides, analyses=analyses, timeout=timeout)
     versions, unready = _solvers(made)
     made = replace(made, solver_versions=versions)
-    left = outstanding(made, store, Redo(refresh, retry, keep, file.timeout))
+    left, corrections = outstanding(made, store, Redo(refresh, retry, keep, file.timeout))
     costs = cost.Costs.learnt_from(made, store)
     work = [(row, task.analysis) for row, tasks in left for task in tasks]
     return Estimate(
@@ -81,7 +81,7 @@ def plan(
         measured=all((r.solver, a) in costs.measured or a == "design" for r, a in work),
         disk_MB=sum(cost.disk_bytes(*task, keep) for task in work) / 2**20,
         memory_MB=max((cost.memory_bytes(row) for row, _ in left), default=0) / 2**20,
-        warnings=unready + made.warnings,
+        warnings=unready + corrections + made.warnings,
     )
 
 
@@ -108,7 +108,7 @@ def run(
 
     `study` is a file or a mapping. `overrides` sets dotted keys in every case. `analyses`,
     `timeout` and the keys of `slurm` take the place of the study's own. `keep` retains a run
-    folder for each case, with its report in `units`; `retry` repeats cases without a peak, and
+    folder for each case, with its report in `units`; `retry` repeats cases without a capacity, and
     `refresh` those computed by another version. `progress` gets the number of analyses that have
     ended and their total.
     """
@@ -126,11 +126,18 @@ def run(
     # With set-up lines or a container, the nodes' solver need not be the login node's.
     elsewhere = executor == "slurm" and bool(file.slurm.setup or file.slurm.python)
     made = replace(made, solver_versions={} if elsewhere else versions)
-    left = outstanding(made, store, Redo(refresh, retry, keep, file.timeout))
+    redo = Redo(refresh, retry, keep, file.timeout)
+    left, corrections = outstanding(made, store, redo)
     if left and unready and not elsewhere:
-        raise SolverUnavailable(unready[0])
+        if outstanding(made, store, replace(redo, suspect=False))[0]:
+            raise SolverUnavailable(unready[0])
+        # A finished study still gives its table on a machine that lacks its solver.
+        notify(f"Warning: {len(left)} suspect result(s) of femgen 0.1 stay, as {unready[0]}")
+        left, corrections = [], []
     store = Store.create(out)
     made.save(store)
+    for correction in corrections:
+        notify(correction)
     for warning in made.warnings if left else ():
         notify(f"Warning: {warning}")
     if executor == "slurm":
@@ -151,6 +158,11 @@ def planned(
     made = make_plan(read, dict(overrides or {}) | ({"solver": solver} if solver else {}))
     if taken := sorted(set(made.rows[0].varied) & table.RESERVED - {"name", "solver"}):
         raise InputError(f"{taken[0]} is a column of the results; give that label another name.")
+    made.warnings.extend(
+        f"{label} is a column of the results, so that label is in `{table.heading_of(label)}`."
+        for label in made.rows[0].varied
+        if table.heading_of(label) != label
+    )
     return read.file, made
 
 
@@ -230,7 +242,7 @@ def _follow(store: Store, made: Plan, progress: Progress, notify: Notify) -> Sta
     pause = 0.5
     while True:
         started = time.monotonic()
-        found = survey(store, made, write=False)
+        found = survey(store, made, write=False, cautions=False)
         progress(found.done + found.failed, found.cases - found.invalid)
         if found.warnings:
             notify(found.warnings[0])

@@ -123,10 +123,12 @@ class Store:
             stream.write(json.dumps(data, separators=(",", ":")))
 
     def keep(self, key: str, record: Record) -> None:
-        """Versions and statuses have files of their own: no result replaces a different one."""
+        """Versions and outcomes have files of their own: no result replaces a different one."""
         record = {"femgen_version": __version__, "finished": time.time()} | record
-        versions = digest([record["femgen_version"], record["solver_version"]], 8)
-        self.write_json(f"records/{key[:2]}/{key}.{versions}.{record['status']}.json", record)
+        # The record of a collected deck bears the version that wrote the deck, not this one.
+        versions = digest([record["femgen_version"], record["solver_version"], __version__], 8)
+        outcome = record.get("values", {}).get("governed_by") or record["status"]
+        self.write_json(f"records/{key[:2]}/{key}.{versions}.{outcome}.json", record)
 
     def records(self, key: str) -> list[Record]:
         """All that were ever kept for one analysis of one case."""

@@ -4,6 +4,7 @@ import csv
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from femgen.study.corrections import CAUTION
 from femgen.study.ledger import Entry
 from femgen.study.planning import Row
 from femgen.study.store import Store
@@ -13,6 +14,8 @@ Cells = dict[str, Any]
 FILE = "results.csv"
 _FIRST = ("name", "solver", "status")
 _OF_RUN = (
+    "capacity_kN",
+    "governed_by",
     "peak_load_kN",
     "highest_load_kN",
     "squash_load_kN",
@@ -27,10 +30,26 @@ _OF_RUN = (
     "warnings",
     "notes",
     "reduction_factor",
+    "limits_kN.peak",
+    "limits_kN.strain",
+    "limits_kN.bifurcation",
+    "first_peak_kN",
+    "first_yield_kN",
+    "mesh_error_kN",
+    "shear_envelope_kN",
+    "rivet_shear_kN",
+    "trials",
+    "caution",
 )
 _LAST = ("reason", "cpu_seconds", "id", "femgen_version", "solver_version", "outdated")
-RESERVED = {*_FIRST, *_OF_RUN, *_LAST, "length_mm", "area_mm2", "folder"}
+_ADDED = {*_OF_RUN[:2], *_OF_RUN[_OF_RUN.index("reduction_factor") + 1 :]}
+"""Since release 0.1, whose studies were free to give a label such a name."""
+RESERVED = {*_FIRST, *_OF_RUN, *_LAST, "length_mm", "area_mm2", "folder"} - _ADDED
 RESERVED |= {"critical_load_kN", "critical_loads_kN", "mode", "modes", "design_warnings"}
+
+
+def heading_of(label: str) -> str:
+    return f"{label} (label)" if label in _ADDED else label
 
 
 def cells_of(row: Row, entries: list[Entry]) -> Cells:
@@ -61,12 +80,15 @@ def cells_of(row: Row, entries: list[Entry]) -> Cells:
         }
         for key in ("femgen_version", "solver_version"):
             cells[key] = sorted({record[key] for _, record in records} - {""})
+    if any(entry.of_0_1 for entry in entries):
+        cells["caution"] = CAUTION
+    varied = {heading_of(key): value for key, value in row.varied.items()}
     joined = {key: _joined(value) for key, value in cells.items()}
-    return row.varied | {key: value for key, value in joined.items() if value is not None}
+    return varied | {key: value for key, value in joined.items() if value is not None}
 
 
 def columns_of(rows: Sequence[Row], table: Iterable[Cells], analyses: list[str]) -> list[str]:
-    varied = dict.fromkeys(key for row in rows for key in row.varied)
+    varied = dict.fromkeys(heading_of(key) for row in rows for key in row.varied)
     leading = dict.fromkeys([*varied, *_FIRST, *(_OF_RUN if "run" in analyses else ())])
     found = dict.fromkeys(key for cells in table for key in cells)
     others = [key for key in found if key not in leading and key not in _LAST]

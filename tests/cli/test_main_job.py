@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import femgen
-from tests.support import EXAMPLE, cli, cli_json
+from tests.support import EXAMPLE, SET_SIGNED, cli, cli_json
 
-DRAFT = (EXAMPLE, "--set", "mesh.preset=draft")
+DRAFT = (EXAMPLE, "--set", "mesh.preset=draft", *SET_SIGNED)
 
 
 def curve(folder):
@@ -24,8 +24,11 @@ def test_run_prints_a_summary_and_its_folder_runs_again(tmp_path):
     assert done.returncode == 0 and "step" in done.stderr
     folder = tmp_path / "runs" / "c380-double-laced"
     stored = json.loads((folder / "result.json").read_text())
-    for words in (f"{stored['peak_load_kN']:.1f} kN", "squash load", "flexural buckling in x"):
+    for words in ("squash load", "flexural buckling in x", "Shear envelope", "not checked"):
         assert words in done.stdout
+    capacity, governs = (" ".join(line.split()) for line in done.stdout.splitlines()[1:3])
+    assert capacity.startswith(f"Capacity {stored['capacity_kN']:.1f} kN")
+    assert governs == "Governed by the peak of the load path"
     assert curve(folder)["load_kN"].max() == pytest.approx(stored["peak_load_kN"])
     assert meshio.read(folder / "peak.vtu").cell_data["plastic_strain"][0].max() > 0
     assert (folder / "curve.png").read_bytes().startswith(b"\x89PNG")
@@ -36,7 +39,7 @@ def test_run_prints_a_summary_and_its_folder_runs_again(tmp_path):
 def test_no_peak_is_exit_3_with_a_null_capacity(tmp_path):
     options = ("--set", "analysis.max_steps=2", "--out", tmp_path, "--no-plots")
     result = cli_json("run", *DRAFT, *options, code=3)
-    assert result["status"] == "no-peak" and result["peak_load_kN"] is None
+    assert result["status"] == "no-peak" and result["peak_load_kN"] is result["capacity_kN"] is None
     assert result["highest_load_kN"] > 0 and "still rising" in result["warnings"][0]
 
 
@@ -57,11 +60,12 @@ def test_ctrl_c_keeps_the_path_so_far(tmp_path):
         process.communicate()
     assert process.returncode == 130
     assert len(curve(tmp_path)) >= 4
-    assert json.loads((tmp_path / "result.json").read_text())["peak_load_kN"] is None
+    assert json.loads((tmp_path / "result.json").read_text())["capacity_kN"] is None
 
 
 def test_converge_extrapolates_from_three_meshes(tmp_path):
     coarse = ("--set", "mesh.web_elements=4", "--set", "member.length=2100", "--no-plots")
+    coarse += SET_SIGNED
     result = cli_json("run", EXAMPLE, *coarse, "--converge", "--out", tmp_path)
     found = result["convergence"]
     assert (

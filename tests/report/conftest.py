@@ -4,7 +4,7 @@ import pytest
 import femgen
 from femgen.analysis import running
 from femgen.solver import Availability, Fields, LoadPath, Modes, Solution
-from tests.support import example
+from tests.support import example, signed, skip_trials
 
 SMALL = {"member.length": 1600, "mesh.web_elements": 4}
 
@@ -41,6 +41,7 @@ def bow(model):
 @pytest.fixture
 def scripted(monkeypatch):
     solver = Scripted()
+    skip_trials(monkeypatch)
     monkeypatch.setattr(running, "ready_solver", lambda name: (solver, "1.0"))
     return solver
 
@@ -53,4 +54,4 @@ def case():
 @pytest.fixture(scope="session")
 def solved(case, tmp_path_factory):
     """By the built-in solver, with its run folder."""
-    return femgen.run(case, out=tmp_path_factory.mktemp("run"))
+    return femgen.run(signed(case, "x"), out=tmp_path_factory.mktemp("run"))

@@ -6,20 +6,20 @@ import pytest
 from PIL import Image
 
 from femgen.cli.shared import StepDisplay
-from tests.support import EXAMPLE, cli, cli_json
+from tests.support import EXAMPLE, SET_SIGNED, cli, cli_json
 
 SMALL = ("--set", "member.length=1600", "--set", "mesh.web_elements=4")
 
 
 def test_without_plots_a_run_imports_no_heavy_library_and_prints_in_kips(tmp_path):
     options = {"cwd": tmp_path, "env": {"PYTHONPROFILEIMPORTTIME": "1"}}
-    done = cli("run", EXAMPLE, *SMALL, "--no-plots", "--units", "US", **options)
+    done = cli("run", EXAMPLE, *SMALL, *SET_SIGNED, "--no-plots", "--units", "US", **options)
     imported = set(re.findall(r"\| +(\w+)", done.stderr))
     assert "numpy" in imported
     assert not imported & {"matplotlib", "plotly", "meshio", "scipy", "pandas", "pint"}
 
     record = json.loads((tmp_path / "runs" / EXAMPLE.stem / "result.json").read_text())
-    assert re.search(rf"Capacity +{record['peak_load_kN'] / 4.448222:.1f} kips", done.stdout)
+    assert re.search(rf"Capacity +{record['capacity_kN'] / 4.448222:.1f} kips", done.stdout)
     assert re.search(r"aisc-360 +[\d.]+ kips", done.stdout)
     assert re.search(r"step +1 .* kips", done.stderr)
     assert "kN" not in done.stdout
@@ -74,5 +74,5 @@ def test_on_a_terminal_the_steps_share_a_line_and_leave_only_messages(capsys, mo
         during = capsys.readouterr().err
     message, step = screen(during)
     assert message == "Waiting"
-    assert re.fullmatch(r"step +2 .* 1990.0 kN +0.50% below the highest", step)
+    assert re.fullmatch(r"path 2, step +2 .* 1990.0 kN +0.50% below the highest", step)
     assert screen(during + capsys.readouterr().err) == ["Waiting", ""]

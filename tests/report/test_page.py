@@ -23,14 +23,14 @@ def text_of(file):
 
 def test_the_report_holds_the_result_the_rules_and_the_inputs(solved):
     text = text_of(solved.folder / "report.html")
-    assert f"Capacity {solved.peak_load_kN:.1f} kN" in text
+    assert f"Capacity {solved.capacity_kN:.1f} kN" in text
     rules = femgen.design(solved.case)
     assert rules.resistance_kN
     for check in rules.of("resistance"):
-        ratio = check.nominal_kN / solved.peak_load_kN
+        ratio = check.nominal_kN / solved.capacity_kN
         assert f"{check.title} [{check.key}] {check.nominal_kN:.1f} {ratio:.2f}" in text
     assert all(warning in text for warning in rules.warnings)
-    for expected in ("tw 10.2 mm", "fy 230 MPa", "local 1/200", "The bottom is pinned"):
+    for expected in ("tw 10.2 mm", "fy 230 MPa", "local +1/200", "The bottom is pinned"):
         assert expected in text
 
 
@@ -43,7 +43,7 @@ def test_a_chord_is_named_only_if_it_has_the_catalogue_s_dimensions(tmp_path, we
 
 def test_us_units_reach_every_table_and_drawing(solved, tmp_path):
     text = text_of(femgen.draw(solved, tmp_path / "us.html", units="us"))
-    assert f"Capacity {solved.peak_load_kN / 4.448222:.1f} kips" in text
+    assert f"Capacity {solved.capacity_kN / 4.448222:.1f} kips" in text
     for expected in ("Section (in)", "h 15 in", "fy 33.359 ksi", "Nominal (kips)"):
         assert expected in text
     assert "(kN)" not in text
@@ -53,9 +53,11 @@ def test_a_peak_beyond_a_bifurcation_is_never_called_the_capacity(scripted, case
     scripted.extras = {"bifurcation": 1.5e6}
     femgen.run(case, out=tmp_path)
     text = text_of(tmp_path / "report.html")
-    assert "Peak 2000.0 kN, but unsafe above 1500.0 kN" in text
+    assert "Capacity 1500.0 kN, governed by a bifurcation" in text
     assert "Capacity 2000" not in text
-    assert "Rule / FE" not in text
+    assert "Deformed at the highest load, 2000.0 kN (beyond the capacity)" in text
+    nominal = femgen.design(case).resistance_kN["oic"]
+    assert f"[oic] {nominal:.1f} {nominal / 1500:.2f}" in text
 
 
 @pytest.mark.parametrize("load", [[0, 1e6, 1.5e6], [0.0], [0, np.nan]])

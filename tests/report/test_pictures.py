@@ -10,6 +10,7 @@ from PIL import Image
 
 import femgen
 from femgen.members import member_of
+from femgen.members.meshing import sketch
 from femgen.report import shapes
 from femgen.report.canvas import canvas
 from femgen.report.drawing import draw_member
@@ -62,7 +63,7 @@ def test_each_elevation_shows_the_supports_of_its_own_plane():
 
 
 def test_the_faintest_yielding_has_a_colour_and_elastic_steel_has_none(case):
-    model = femgen.build(case)
+    model = sketch(case)
     strain = np.zeros(len(model.shells.nodes))
     strain[:2] = 1e-9, 0.02
     shape = shapes.deformed(model, Fields(0 * model.nodes, plastic_strain=strain), Units.SI)
@@ -75,7 +76,7 @@ def test_the_faintest_yielding_has_a_colour_and_elastic_steel_has_none(case):
 def test_a_bow_is_magnified_to_a_round_share_of_the_length():
     none = dict.fromkeys(("local", "chord", "lacing"), 0)
     case = example({"imperfections": none | {"member": "L/1200"}})
-    shape = shapes.imperfect(femgen.build(case, perfect=True), femgen.build(case), Units.SI)
+    shape = shapes.imperfect(femgen.build(case, perfect=True), sketch(case), Units.SI)
     assert shape.colourings[0].values.max() == pytest.approx(5000 / 1200, rel=0.01)
     assert shape.magnification == 50
 
@@ -89,7 +90,7 @@ def test_a_picture_ignores_the_users_settings_and_keeps_a_name_as_text(scripted,
 
 
 def test_a_model_is_painted_in_the_colours_of_its_parts(case, tmp_path):
-    picture = Image.open(femgen.draw(femgen.build(case), tmp_path / "new" / "model.png"))
+    picture = Image.open(femgen.draw(sketch(case), tmp_path / "new" / "model.png"))
     red, _, blue = np.asarray(picture.convert("RGB"), dtype=int).T
     assert 0.01 < np.mean(red - blue > 60) < 0.3  # The lacing.
     assert 0.01 < np.mean(blue - red > 45) < 0.3  # The tie plates.
@@ -106,7 +107,7 @@ def test_a_model_is_painted_in_the_colours_of_its_parts(case, tmp_path):
 def test_draw_refuses_what_it_cannot_write(case, tmp_path, file, units, message):
     (tmp_path / "f").touch()
     with pytest.raises(femgen.InputError, match=message):
-        femgen.draw(femgen.build(case), tmp_path / file, units=units)
+        femgen.draw(sketch(case), tmp_path / file, units=units)
 
 
 def shown(thing):

@@ -23,7 +23,7 @@ class Bench:
         self.started = []
 
     def study(self, **keys):
-        study = {"base": str(EXAMPLE), "set": {"solver": "trivial", "mesh.web_elements": 2}} | keys
+        study = {"base": str(EXAMPLE), "set": {"solver": "trivial", "mesh.preset": "draft"}} | keys
         file = self.path / "sweep.yaml"
         file.write_text(yaml.safe_dump(study, sort_keys=False))
         return file

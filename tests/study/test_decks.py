@@ -7,10 +7,10 @@ import pytest
 
 import femgen
 from femgen import study
-from tests.support import ROOT, cli_json
+from tests.support import ROOT, SIGNED, cli_json
 
 STAND_IN = ROOT / "tests" / "solver_adapters" / "abaqus" / "stand_in.py"
-COARSE = {"set": {"mesh.web_elements": 2}}
+COARSE = {"set": {"mesh.web_elements": 2} | SIGNED}
 
 
 def test_decks_run_by_a_script_of_the_users_own_are_collected(bench):
@@ -54,7 +54,7 @@ def test_collecting_says_when_the_study_has_changed(bench):
         arguments = ("study", bench.path / "sweep.yaml", "--out", bench.out, "--collect")
         return cli_json(*arguments, *options, code=3)["warnings"]
 
-    coarse = {"mesh.web_elements": 2}
+    coarse = COARSE["set"]
     study.write_decks(bench.lengths(3000, set=coarse), bench.out, "abaqus", jobs=1)
     assert warnings() == []
     assert "last --write" in warnings("--set", "steel.fy=300")[0]

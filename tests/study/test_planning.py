@@ -9,7 +9,7 @@ import femgen
 from femgen import study
 from femgen.study import cost
 from femgen.study.running import planned
-from tests.support import EXAMPLE, cli, cli_json
+from tests.support import EXAMPLE, SIGNED, cli, cli_json
 
 SECTIONS = {
     "big": {"member.chord": "C380x50.4", "member.width": 300},
@@ -44,11 +44,36 @@ def test_keys_that_vary_together():
         ("imperfections.member", {"from": "L/1000", "to": "1/500", "count": 2}, [0.001, 0.002]),
         ("imperfections.member", {"from": "2 mm", "to": "4 mm", "count": 2}, ["2.0 mm", "4.0 mm"]),
         ("imperfections.member", ["1/2000", 0], [0.0005, 0]),
+        ("imperfections.member", ["+1/1000", "1/1000", "-1/1000"], ["+0.001", 0.001, -0.001]),
+        ("imperfections.member", {"from": 0, "to": "+1/500", "count": 3}, [0, "+0.001", "+0.002"]),
+        ("imperfections.member", {"from": "1/500", "to": 0.001, "step": -0.001}, [0.002, 0.001]),
+        (
+            "imperfections.member",
+            {"from": "-2 mm", "to": "2 mm", "count": 2},
+            ["-2.0 mm", "+2.0 mm"],
+        ),
         ("supports.top.rotation", ["pinned", "fixed", 1e9], [0, "fixed", 1e9]),
     ],
 )
 def test_values_reach_the_results_resolved(key, values, expected):
     assert column(key, vary={key: values}) == expected
+
+
+@pytest.mark.parametrize(("least", "signed"), [("+1/20000", True), ("1/20000", False)])
+def test_a_sample_of_amplitudes_keeps_their_sign(least, signed):
+    found = rows(sample={"n": 4, "imperfections.member": {"min": least, "max": "1/10000"}})
+    drawn = [femgen.load(json.loads(row.case)).imperfections.member for row in found]
+    assert all(own.signed == signed and 5e-5 <= own.value <= 1e-4 for own in drawn)
+
+
+def test_the_estimate_allows_for_the_trials():
+    def hours(keys):
+        return study.plan({"base": str(EXAMPLE), "set": keys, "vary": LENGTHS}).core_hours
+
+    draft = {"mesh.preset": "draft"}
+    # A bow in each of two planes, and four waves to reverse.
+    assert hours(draft) == pytest.approx(6 * hours(draft | SIGNED))
+    assert 1.2 < hours({}) / hours(SIGNED) < 2
 
 
 def test_a_block_does_not_undo_its_own_key():

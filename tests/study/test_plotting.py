@@ -25,6 +25,13 @@ def test_the_plot_shows_each_result_once_and_counts_the_rest(bench):
     assert (bench.out / "plot.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_signed_ratios_are_plotted_as_numbers(bench):
+    span = {"from": "-1/500", "to": "+1/500", "count": 2}
+    study.run(bench.study(vary={"imperfections.member": span}), bench.out, jobs=1)
+    (points,) = study.plot(bench.out, x="imperfections.member", y="capacity_kN").axes[0].collections
+    np.testing.assert_allclose(points.get_offsets(), [[-0.002, 500], [0.002, 500]])
+
+
 def test_us_units_in_the_plot_and_the_summary(bench):
     study.run(bench.lengths("100 in", "200 in"), bench.out, jobs=1)
     (axes,) = study.plot(bench.out, x="member.length", y="peak_load_kN", units="us").axes

@@ -19,7 +19,7 @@ from tests.support import cli, cli_json, example
 
 
 def peaks(folder):
-    return study.results(folder)["peak_load_kN"].fillna(0).round(6).tolist()
+    return study.results(folder)["capacity_kN"].fillna(0).round(6).tolist()
 
 
 def test_a_study_gives_a_row_a_case_and_computes_only_what_is_new(bench):
@@ -28,12 +28,14 @@ def test_a_study_gives_a_row_a_case_and_computes_only_what_is_new(bench):
     assert [found[key] for key in ("cases", "done", "invalid", "computed")] == [6, 4, 2, 4]
     assert bench.calls()[0] == "prepare" and bench.calls().count("prepare") == 1
     table = pd.read_csv(bench.out / "results.csv")
-    assert list(table)[:6] == [
+    assert list(table)[:8] == [
         "member.length",
         "steel.fy",
         "name",
         "solver",
         "status",
+        "capacity_kN",
+        "governed_by",
         "peak_load_kN",
     ]
     assert table["member.length"].tolist() == [3000, 3000, 500, 500, 4000, 4000]
@@ -70,6 +72,23 @@ def test_a_crash_and_a_lack_of_memory_fail_alone(bench):
         assert word in reason
     # What the machine may have caused is tried again; the solver's own answer only on request.
     assert [study.plan(file, bench.out, retry=retry).to_run for retry in (False, True)] == [2, 3]
+
+
+def test_a_capacity_without_a_peak_is_done_and_is_shown_with_its_limit(bench):
+    file = bench.acts({3000: "solve", 4000: "strain"})
+    found = cli_json("study", file, "--out", bench.out, "--jobs", 1)
+    assert (found["done"], found["problems"]) == (2, [])
+    assert found["governed_by"] == {"peak": 1, "strain": 1}
+    assert study.plan(file, bench.out, retry=True).to_run == 0
+    # The strain reaches 5 % at three quarters of the parabola's height.
+    row = pd.read_csv(bench.out / "results.csv").iloc[1]
+    assert (row["status"], row["governed_by"]) == ("no-peak", "strain")
+    assert row["capacity_kN"] == row["limits_kN.strain"] == pytest.approx(300)
+    assert row["reduction_factor"] == pytest.approx(300 / row["squash_load_kN"])
+    assert "sweep-2 300.0 kN strain" in " ".join(cli("status", bench.out).stdout.split())
+    assert "governed by strain" in study.plot(bench.out).axes[0].get_legend_handles_labels()[1]
+    rule = femgen.design(example({"member.length": 4000})).resistance_kN["oic"]
+    assert femgen.assess(bench.out).ratios["rule/FE.oic"][1] == pytest.approx(rule / 300)
 
 
 def test_a_hang_is_ended_and_tried_again_only_with_more_time(bench):

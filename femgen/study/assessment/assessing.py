@@ -34,6 +34,7 @@ class Assessment:
         """What `femgen assess --json` prints."""
         return {
             "cases": len(self.ratios),
+            "governed_by": json.loads(self.ratios["governed_by"].value_counts().to_json()),
             "statistics": json.loads(self.statistics.to_json(orient="records")),
             "reliability": json.loads(self.reliability.to_json(orient="records")),
             "warnings": self.warnings,
@@ -99,25 +100,29 @@ def _require_sound(bands: Sequence[float], overstrength: float | None, cov: floa
 
 
 def _usable(results: pd.DataFrame, folder: object) -> tuple[pd.DataFrame, list[str]]:
-    """The rows that hold a safe capacity, and what has to be said of the others."""
-    peaked = results[results["status"] == "peak"]
-    usable = peaked[peaked["bifurcation_load_kN"].isna()] if len(peaked) else peaked
-    if usable.empty:
+    """The rows that hold a capacity, and what has to be said of them and of the others."""
+    if "capacity_kN" not in results or (lacking := results["capacity_kN"].isna()).all():
         raise InputError(
-            f"{folder}: no case has a safe capacity. The study needs `run` among its analyses;"
+            f"{folder}: no case has a capacity. The study needs `run` among its analyses;"
             " `femgen status` shows how far it is."
         )
-    left_out = {
-        f"status {k}": n for k, n in results["status"].value_counts().items() if k != "peak"
-    }
-    left_out["a peak beyond a bifurcation"] = len(peaked) - len(usable)
+    usable = results[~lacking]
     warnings = [
-        f"Left out: {count} of {len(results)} cases, with {reason}."
-        for reason, count in left_out.items()
-        if count
+        f"Left out: {count} of {len(results)} cases, with status {status}."
+        for status, count in results["status"][lacking].value_counts().items()
     ]
-    if outdated := usable["outdated"].eq(True).sum():
-        warnings.append(f"{outdated} capacities come from another version of femgen or its solver.")
+    if count := (usable["governed_by"] == "bifurcation").sum():
+        warnings.append(
+            f"{count} capacities are the load of a bifurcation whose branch was not followed."
+            " To see them apart, group by governed_by."
+        )
+    if count := (doubted := usable["caution"].notna()).sum():
+        warnings.append(
+            f"{count} capacities come from femgen 0.1 and can be too high, which flatters the"
+            " rules. `femgen study` with --refresh solves them again."
+        )
+    if count := (usable["outdated"].eq(True) & ~doubted).sum():
+        warnings.append(f"{count} capacities come from another version of femgen or its solver.")
     return usable, warnings
 
 

@@ -19,16 +19,18 @@ RESISTANCE, SHEAR = "rule/FE.", "FE/shear."
 
 def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[str, Any]:
     """One row. With `mode`, each rule's resistance in that mode stands in for its lowest."""
-    member, capacity = member_of(case), float(result["peak_load_kN"])
+    member, capacity = member_of(case), float(result["capacity_kN"])
     slenderness = member.slenderness()
     row = {
         "name": result["name"],
+        "capacity_kN": capacity,
+        "governed_by": result["governed_by"],
         "isolate": case.isolate or "",
         "fy_MPa": member.section.squash_load / member.section.area,
         "slenderness": slenderness.get(case.isolate or "member", slenderness["member"]),
         "slenderness.chord": slenderness["chord"],
         "slenderness.local": slenderness["local"],
-        "peak_load_kN": capacity,
+        "peak_load_kN": result["peak_load_kN"],
         "reduction_factor": capacity * 1e3 / member.section.squash_load,
     }
     if isinstance(case.member, Laced):
@@ -38,7 +40,8 @@ def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[s
     for check in rules.of("resistance"):
         if predicted := check.parts_kN.get(mode) if mode else check.nominal_kN:
             row[RESISTANCE + check.key] = predicted / capacity
-    if isinstance(case.member, Laced) and not case.isolate:
+    # The forces are known at the highest load, which is the capacity only if a peak governs.
+    if isinstance(case.member, Laced) and not case.isolate and result["governed_by"] == "peak":
         row |= _shears(case, member.layout.of(LacedFace)[0], result)
     return row
 
@@ -65,7 +68,7 @@ def _shears(case: Case, layout: LacedFace, result: Mapping[str, Any]) -> dict[st
     """
     if "x" not in str(result["bow_direction"]) or pd.isna(result["end_shear_x_kN"]):
         return {}
-    capacity, shear = result["peak_load_kN"], result["end_shear_x_kN"]
+    capacity, shear = result["capacity_kN"], result["end_shear_x_kN"]
     row = {"slenderness.lacing": layout.bar_slenderness, "V/N": shear / capacity}
     for check in laced.shears_at(case, capacity * 1e3):
         row[SHEAR + check.key] = shear / check.nominal_kN

@@ -54,7 +54,7 @@ def tail_curve(sample: Sample, steel: reliability.YieldScatter) -> list[dict[str
     """Empty for a shear, and for too few cases."""
     if sample.quantity != "resistance" or len(sample.rows) < reliability.FEWEST:
         return []
-    observed = sample.rows["peak_load_kN"].to_numpy()
+    observed = sample.rows["capacity_kN"].to_numpy()
     return list(reliability.tails(observed, observed * sample.rows["ratio"].to_numpy(), steel))
 
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 import femgen
 from femgen.study.assessment import assessing
-from tests.support import EXAMPLE, cli, cli_json
+from tests.support import EXAMPLE, SIGNED, cli, cli_json
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +23,8 @@ def folder(tmp_path_factory):
         panel = {"member.length": length + 600, "member.lacing.advance": length}
         kinds[f"chord-{length}"] = panel | {"isolate": "chord", "mesh.web_elements": 4}
     out = tmp_path_factory.mktemp("study")
-    femgen.study.run({"base": str(EXAMPLE), "vary": {"kind": kinds}}, out, jobs=1)
+    signs = {key: size for key, size in SIGNED.items() if key != "imperfections.direction"}
+    femgen.study.run({"base": str(EXAMPLE), "set": signs, "vary": {"kind": kinds}}, out, jobs=1)
     return out
 
 
@@ -36,7 +37,7 @@ def test_the_statistics_are_those_of_rule_over_capacity(folder):
     results, cases = femgen.study.results(folder), femgen.study.cases(folder)
     chords = results[results["isolate"] == "chord"]
     ratios = [femgen.design(cases[key]).resistance_kN["oic"] for key in chords["id"]]
-    ratios = pd.Series(ratios) / chords["peak_load_kN"].to_numpy()
+    ratios = pd.Series(ratios) / chords["capacity_kN"].to_numpy()
     found = femgen.assess(folder, bands=[1.0])
     whole = row(found.statistics, group="isolate chord", slenderness="all")
     assert [whole[key] for key in ("n", "mean", "cov", "max", "unsafe")] == approx(
@@ -53,7 +54,7 @@ def test_the_shear_is_judged_at_the_model_s_capacity(folder):
     found = row(
         femgen.assess(folder).statistics, group="pattern single", rule="aisc-360", slenderness="all"
     )
-    assert found["mean"] == approx(result["end_shear_x_kN"] / (0.02 * result["peak_load_kN"]))
+    assert found["mean"] == approx(result["end_shear_x_kN"] / (0.02 * result["capacity_kN"]))
 
 
 def test_an_input_that_the_rules_ignore_is_named_once(folder):
@@ -67,7 +68,7 @@ def test_one_mode_and_groups(folder):
     rule = femgen.design(femgen.study.cases(folder)[result["id"]]).check("oic")
     table = femgen.assess(folder, mode="out-of-plane", by="kind").statistics
     found = row(table, group="kind double", rule="oic", slenderness="all")
-    assert found["mean"] == approx(rule.parts_kN["out-of-plane"] / result["peak_load_kN"])
+    assert found["mean"] == approx(rule.parts_kN["out-of-plane"] / result["capacity_kN"])
 
 
 def test_a_mode_is_not_held_against_a_column_bowed_in_the_other_plane(folder, monkeypatch):
@@ -81,11 +82,16 @@ def test_a_mode_is_not_held_against_a_column_bowed_in_the_other_plane(folder, mo
 
 
 def test_a_peak_beyond_a_bifurcation_is_no_capacity(folder, monkeypatch):
-    results = femgen.study.results(folder)
-    results["bifurcation_load_kN"] = results["peak_load_kN"].where(results["kind"] == "double")
+    before, results = femgen.assess(folder, by="kind").ratios, femgen.study.results(folder)
+    results.loc[results["kind"] == "single", "capacity_kN"] /= 2
+    results.loc[results["kind"] == "single", "governed_by"] = "bifurcation"
     monkeypatch.setattr(assessing.study, "results", lambda _: results)
-    found = femgen.assess(folder)
-    assert len(found.ratios) == 22 and any("bifurcation" in text for text in found.warnings)
+    found = femgen.assess(folder, by="kind")
+    then, now = (row(ratios, kind="single") for ratios in (before, found.ratios))
+    assert now["rule/FE.oic"] == approx(2 * then["rule/FE.oic"])
+    assert "FE/shear.aisc-360" in then and "FE/shear.aisc-360" not in now
+    assert found.to_dict()["governed_by"] == {"peak": 22, "bifurcation": 1}
+    assert any("bifurcation" in text for text in found.warnings)
 
 
 def test_the_command_writes_tables_and_plots(folder):
