@@ -9,6 +9,7 @@ _WIDTH = 0.25
 """Of a gauge, as a share of its length."""
 # Of the limit. Below this the strain of a single shell is as good a bound as any average.
 _NEGLIGIBLE = 0.1
+_BATCH = 128
 _WELD = 0.8
 """Of the yield stress: a higher residual tension marks a weld."""
 
@@ -42,14 +43,17 @@ class Gauges:
         strain = self._structure.membrane_strain(state)
         if not len(hot := np.flatnonzero(strain > _NEGLIGIBLE * self._limit)):
             return float(strain.max(initial=0))
-        from scipy.spatial import KDTree
-
         places, areas = self._places(), self._structure.model.shell_areas
-        pairs = KDTree(places[hot]).sparse_distance_matrix(KDTree(places), 1, output_type="ndarray")
-        gauge, shell = pairs["i"], pairs["j"]
-        weights = areas[shell] * (1 - pairs["v"] ** 2)
-        means = np.bincount(gauge, weights * strain[shell]) / np.bincount(gauge, weights)
-        return float(means.max())
+        # In batches of neighbours, as importing a k-d tree takes a third of a small run's time.
+        hot = hot[np.lexsort(places[hot].T)]
+        largest = 0.0
+        for start in range(0, len(hot), _BATCH):
+            own = places[hot[start : start + _BATCH]]
+            near = ((places > own.min(axis=0) - 1) & (places < own.max(axis=0) + 1)).all(axis=1)
+            squares = sum((own[:, [k]] - places[near, k]) ** 2 for k in range(places.shape[1]))
+            weights = areas[near] * np.maximum(1 - squares, 0)
+            largest = max(largest, (weights @ strain[near] / weights.sum(axis=1)).max())
+        return float(largest)
 
     def _places(self) -> Floats:
         """Of the shells' centres, scaled so that a gauge is a ball of radius one."""
