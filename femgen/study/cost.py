@@ -1,6 +1,7 @@
 """Rough costs of a case, for the estimate, the number of workers and the packing of Slurm tasks."""
 
 import json
+import math
 import statistics
 from dataclasses import dataclass
 from typing import Any, Self
@@ -18,7 +19,9 @@ from femgen.study.store import Store
 _SECONDS_AT_1000_SHELLS = 0.3
 _EXPONENT = 1.05
 _SHARE_OF_A_RUN = {"run": 1.0, "buckle": 0.3}
-# A trial costs about as much as a run on its mesh. The lacing thins out less than the chords.
+# Of a run on their mesh: most trials stop once they have passed the weakest so far.
+_SHARE_OF_A_FURTHER_TRIAL = 0.55
+# On a coarser mesh the lacing loses fewer shells than the chords.
 _SHELLS_BY_DENSITY = 0.75
 _DESIGN_SECONDS = 0.01
 _BASE_MEMORY = 300 * 2**20
@@ -76,9 +79,8 @@ def _work(row: Row, analysis: str, untried: bool = False) -> float:
     case = json.loads(row.case)
     density, draft = Mesh.model_construct(**case["mesh"]).density, PRESETS["draft"]
     share = (draft.web_elements / density.web_elements) ** 2 * density.aspect / draft.aspect
-    trials = _trials(case["imperfections"]) * _size(
-        row.shells * min(share, 1) ** _SHELLS_BY_DENSITY
-    )
+    runs = 1 + _SHARE_OF_A_FURTHER_TRIAL * (_trials(case["imperfections"]) - 1)
+    trials = runs * _size(row.shells * min(share, 1) ** _SHELLS_BY_DENSITY)
     if row.solver != "builtin":
         return own + trials / _EXTERNAL_TIME
     # On a coarse mesh the weakest trial is the run.
@@ -86,10 +88,13 @@ def _work(row: Row, analysis: str, untried: bool = False) -> float:
 
 
 def _trials(asked: dict[str, Any]) -> int:
-    """A bow in each plane, and each imperfection without a sign reversed once."""
-    sizes = [*(asked[key] for key in WAVES), *(mode["amplitude"] for mode in asked["modes"])]
-    unsigned = sum(bool(own.value) and not own.signed for own in map(read_amplitude, sizes))
-    return 1 + (asked["direction"] == "auto") + unsigned
+    """A bow in each plane; each unsigned imperfection reversed, and a chord's waves in pairs."""
+    sizes = {key: asked[key] for key in WAVES}
+    sizes |= {f"modes.{i}": mode["amplitude"] for i, mode in enumerate(asked["modes"])}
+    amplitudes = {key: read_amplitude(size) for key, size in sizes.items()}
+    unsigned = {key for key, own in amplitudes.items() if own.value and not own.signed}
+    pairs = math.comb(len(unsigned - {"member", "lacing"}), 2)
+    return 1 + (asked["direction"] == "auto") + len(unsigned) + pairs
 
 
 def _size(shells: float) -> float:

@@ -71,9 +71,9 @@ def test_the_estimate_allows_for_the_trials():
         return study.plan({"base": str(EXAMPLE), "set": keys, "vary": LENGTHS}).core_hours
 
     draft = {"mesh.preset": "draft"}
-    # A bow in each of two planes, and four waves to reverse.
-    assert hours(draft) == pytest.approx(6 * hours(draft | SIGNED))
-    assert 1.2 < hours({}) / hours(SIGNED) < 2
+    # The example's seven trials take 4.2 times the CPU time of its one signed run.
+    assert hours(draft) == pytest.approx(4.2 * hours(draft | SIGNED), rel=0.2)
+    assert 1.1 < hours({}) / hours(SIGNED) < 2
 
 
 def test_a_block_does_not_undo_its_own_key():

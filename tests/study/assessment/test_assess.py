@@ -6,7 +6,7 @@ from pytest import approx
 
 import femgen
 from femgen.study.assessment import assessing
-from tests.support import EXAMPLE, SIGNED, cli, cli_json
+from tests.support import EXAMPLE, cli, cli_json
 
 
 @pytest.fixture(scope="module")
@@ -23,8 +23,7 @@ def folder(tmp_path_factory):
         panel = {"member.length": length + 600, "member.lacing.advance": length}
         kinds[f"chord-{length}"] = panel | {"isolate": "chord", "mesh.web_elements": 4}
     out = tmp_path_factory.mktemp("study")
-    signs = {key: size for key, size in SIGNED.items() if key != "imperfections.direction"}
-    femgen.study.run({"base": str(EXAMPLE), "set": signs, "vary": {"kind": kinds}}, out, jobs=1)
+    femgen.study.run({"base": str(EXAMPLE), "vary": {"kind": kinds}}, out, jobs=1)
     return out
 
 
