@@ -124,10 +124,10 @@ class Store:
 
     def keep(self, key: str, record: Record) -> None:
         """Versions and outcomes have files of their own: no result replaces a different one."""
+        outcome = record.get("values", {}).get("governed_by") or record["status"]
         record = {"femgen_version": __version__, "finished": time.time()} | record
         # The record of a collected deck bears the version that wrote the deck, not this one.
         versions = digest([record["femgen_version"], record["solver_version"], __version__], 8)
-        outcome = record.get("values", {}).get("governed_by") or record["status"]
         self.write_json(f"records/{key[:2]}/{key}.{versions}.{outcome}.json", record)
 
     def records(self, key: str) -> list[Record]:
