@@ -91,9 +91,9 @@ def _lines(
 ) -> Floats:
     size, centres = min(grain.size, strip.coarsest), np.sort([at for at, _ in rivets])
     reach = max((bearing for _, bearing in rivets), default=0.0)
-    required = [0, strip.width, *strip.marks, *seams, *centres]
-    lines = spacing.lines_around(required, size, centres, reach)
-    if strip.even and len(strip.marks) == 2:
+    marks = spacing.merged([0, strip.width, *seams], [*strip.marks, *centres], grain.sliver)
+    lines = spacing.lines_around(marks, size, centres, reach)
+    if strip.even and len(strip.marks) == 2 and np.ptp(strip.marks) > size / 2:
         low, high = strip.marks
         flat = np.linspace(low, high, 2 * max(1, round((high - low) / 2 / size)) + 1)
         lines = np.r_[lines[lines < low - SAME_LINE], flat, lines[lines > high + SAME_LINE]]

@@ -11,6 +11,9 @@ from femgen.geometry.spacing import Grain
 from femgen.layout.covers import CoveredFace
 from femgen.model import Floats, Ints, Wall
 
+# Of a row: as far as a node can slide along the edge and leave its quadrilaterals sound.
+_PLAY = 0.25
+
 
 def needs(cover: CoveredFace, grain: Grain) -> Needs:
     """The chords need the rows of the mesh around the holes."""
@@ -20,7 +23,12 @@ def needs(cover: CoveredFace, grain: Grain) -> Needs:
         rows, size = 2 * cover.holes * cell.divisions(cover.spacing / 2), cell.size
         around = 8 * cell.arc_divisions**2 * cover.holes
     across = cover.span / size + (cover.edges[1] - cover.edges[0] - cover.span) / grain.size + 3
-    return Needs(lambda: np.linspace(0, cover.length, rows + 1), rows, around, across, cover.lines)
+
+    def stations() -> Floats:
+        return np.linspace(0, cover.length, rows + 1)
+
+    play = _PLAY * cover.length / rows if rows else 0.0
+    return Needs(stations, rows, around, across, cover.lines, play=play)
 
 
 def add_cover(seats: Seats, cover: CoveredFace) -> None:
@@ -64,6 +72,7 @@ def _free_width(cover: CoveredFace, z: Floats, grain: Grain) -> tuple[Floats, In
     """The points (from the middle, z) and anticlockwise quadrilaterals between its two lines."""
     if not cover.holes:
         across = 2 * spacing.divisions(cover.span / 2, grain.size, 2)
+        across = grain.across(cover.span, across)
         x = np.linspace(-cover.span / 2, cover.span / 2, across + 1)
         grid = np.arange(len(z) * len(x)).reshape(len(z), len(x))
         quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=-1)

@@ -75,10 +75,14 @@ def _stations(layout: Layout, grain: Grain, needs: list[Needs]) -> Floats:
     stations = [own.stations() for own in needs]
     riveted = [z for own, z in zip(needs, stations, strict=True) if own.bearing]
     reach = min([own.bearing for own in needs if own.bearing] or [0.0])
-    required = np.concatenate([[0, layout.length / 2, layout.length], *stations])
     rivets = np.sort(np.concatenate([[], *riveted]))
+    fixed, wanted = [0, layout.length / 2, layout.length], np.zeros(0)
+    for own, z in sorted(zip(needs, stations, strict=True), key=lambda pair: pair[0].play):
+        taken = np.sort(np.r_[fixed, wanted])
+        wanted = np.r_[wanted, z[abs(taken[spacing.nearest(taken, z)] - z) >= own.play]]
+    reach = min(reach, _LONGEST_BEARING * layout.depth)
     return spacing.lines_around(
-        required, grain.row, rivets, min(reach, _LONGEST_BEARING * layout.depth)
+        spacing.merged(fixed, wanted, grain.sliver), grain.row, rivets, reach
     )
 
 

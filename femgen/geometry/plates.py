@@ -24,13 +24,13 @@ def add_plates(seats: Seats, plates: Plates) -> None:
     assembly, wall = seats.assembly, seats.wall(plates, plates.thickness)
     (left, left_x), (right, right_x) = seats.grid(0), seats.grid(1)
     gap = right_x[0] - left_x[-1]
-    share = np.linspace(0, 1, spacing.divisions(gap, seats.grain.size, 2) + 1)[1:-1]
+    count = seats.grain.across(gap, spacing.divisions(gap, seats.grain.size, 2))
+    share = np.linspace(0, 1, count + 1)[1:-1]
     across, level = (
         np.r_[left_x, left_x[-1] + share * gap, right_x],
         seats.face.level(wall.thickness),
     )
-    for first, last in spacing.nearest(seats.z, plates.spans):
-        rows = slice(first, last + 1)
+    for rows in seats.rows(plates):
         nodes = seats.sheet(across, level, seats.z[rows, None])
         assembly.add_grid(nodes, wall)
         over_left, between, over_right = np.hsplit(nodes, [len(left_x), -len(right_x)])
@@ -83,8 +83,8 @@ def add_closures(seats: Seats, closures: ClosedFace) -> None:
     tips = [seats.chords[seat.chord].grids[seat.strip][:, -1:] for seat in face.seats]
     share = np.linspace(0, 1, spacing.divisions(closures.span, seats.grain.size) + 1)[1:-1]
     across = closures.lines[0] + share * closures.span
-    for first, last in spacing.nearest(seats.z, closures.spans):
-        low, high = (tip[first : last + 1] for tip in tips)
-        between = seats.sheet(across, closures.level, seats.z[first : last + 1, None])
+    for rows in seats.rows(closures):
+        low, high = (tip[rows] for tip in tips)
+        between = seats.sheet(across, closures.level, seats.z[rows, None])
         seats.assembly.add_grid(np.hstack([low, between, high]), wall)
         seats.assembly.ride(between, low, high, share)

@@ -7,10 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from femgen.errors import CaseError
 from femgen.geometry import spacing
 from femgen.geometry.assembly import Assembly
 from femgen.geometry.components import ChordMesh
 from femgen.geometry.spacing import Grain
+from femgen.layout.battens import Plates
+from femgen.layout.covers import ClosedFace
 from femgen.layout.faces import Connector, Face
 from femgen.layout.steel import material
 from femgen.model import Floats, Ints, Wall
@@ -28,6 +31,8 @@ class Needs(NamedTuple):
     """Across each seat, the mesh line that it needs."""
     bearing: float = 0.0
     """How far over the seat a rivet at each station spreads its force."""
+    play: float = 0.0
+    """How far each station may move to share a row with another connector's."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,16 @@ class Seats:
     def line(self, side: int, across: float, z: ArrayLike) -> Ints:
         nodes, lines = self.grid(side)
         return nodes[spacing.nearest(self.z, z), spacing.nearest(lines, across)]
+
+    def rows(self, plates: Plates | ClosedFace) -> list[slice]:
+        """Those that each plate covers."""
+        ends = spacing.nearest(self.z, plates.spans)
+        if (ends[:, 0] == ends[:, 1]).any():
+            raise CaseError(
+                f"{plates.key}.length: a plate {plates.plate_length:g} mm long is a sliver beside"
+                f" elements of {self.grain.row:.3g} mm; check its unit, or refine the mesh."
+            )
+        return [slice(first, last + 1) for first, last in ends]
 
     def sheet(self, across: ArrayLike, level: float, z: ArrayLike) -> Ints:
         return self.assembly.add_nodes(self.face.points(across, level, z))

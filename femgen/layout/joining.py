@@ -1,12 +1,14 @@
 """From chords, and what the case asks for on each face, to a Layout."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from femgen.case.connectors import FaceKeys
 from femgen.case.schema import Case
+from femgen.errors import CaseError
 from femgen.layout import flexure
-from femgen.layout.battens import battened, tied
+from femgen.layout.battens import BattenedFace, battened, tied
 from femgen.layout.components import Component, Placement
 from femgen.layout.constants import Section
 from femgen.layout.covers import CoveredFace, covered
@@ -70,4 +72,18 @@ def _spanning(case: Case, face: Face, asked: Asked, length: float) -> Iterator[C
     if given.lacing:
         yield laced(face, f"{key}.lacing", case.steel, length, given.lacing, zone)
     if given.battens:
-        yield battened(face, f"{key}.battens", case.steel, length, given.battens, zone)
+        battens = battened(face, f"{key}.battens", case.steel, length, given.battens, zone)
+        _require_play(case, battens)
+        yield battens
+
+
+def _require_play(case: Case, battens: BattenedFace) -> None:
+    """The chords bow towards one another even beneath a batten, which their bow must not crush."""
+    face, crest = battens.face, abs(case.imperfections.chord.over(battens.spacing))
+    gap = face.reach(face.seats[1])[0] - face.reach(face.seats[0])[1]
+    least = 4 * crest * math.sin(math.pi / 2 * battens.plate_length / battens.spacing)
+    if gap < least and not battens.lines:
+        raise CaseError(
+            f"member.width: the chords are only {gap:.2g} mm apart, a sliver that their bow between"
+            f" the battens would close. Leave {least:.2g} mm or more, or lower imperfections.chord."
+        )
