@@ -6,8 +6,12 @@ from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, mod
 
 from femgen.case.base import Block, PartSteel
 from femgen.case.names import Rolled
-from femgen.case.quantities import Gap, Length
+from femgen.case.quantities import Gap, Length, Number
 from femgen.catalogue import CHANNELS, one_of
+
+_MOST_TAPER = 0.85
+
+Slope = Annotated[Number, Field(ge=0, le=0.3)]
 
 
 class Channel(Rolled):
@@ -16,17 +20,33 @@ class Channel(Rolled):
     tw: Length = Field(description="Web thickness.")
     tf: Length = Field(description="Flange thickness; the mean of a tapered flange.")
     r: Gap = Field(0.0, description="Root radius.")
+    slope: Slope = Field(0.0, description="Of each flange's inner face, such as 1/6 or 8 %.")
+    r_toe: Gap = Field(0.0, description="Radius of the inner edge of each flange's tip.")
     steel: PartSteel | None = Field(None, description="This part's own steel.")
 
     FAMILIES = CHANNELS
 
     @model_validator(mode="after")
     def _has_flats(self) -> Self:
-        if self.h <= 2 * (self.tf + self.r):
-            raise ValueError("the flanges and fillets leave no web; h must exceed 2 (tf + r)")
-        if self.b <= self.tw + self.r:
-            raise ValueError("the web and fillet leave no flange; b must exceed tw + r")
+        check_channel(self.h, self.b, self.tw, self.tf, self.r, self.slope, self.r_toe)
         return self
+
+
+def check_channel(
+    h: float, b: float, tw: float, tf: float, r: float, slope: float, r_toe: float
+) -> None:
+    rise = slope * (b - tw) / 2
+    if b <= tw + r:
+        raise ValueError("the web and fillet leave no flange; b must exceed tw + r")
+    if rise > _MOST_TAPER * tf:
+        raise ValueError(
+            f"at a slope of {slope:.3g} the flange's tip is {tf - rise:.3g} mm thick; tf is the"
+            " flange's mean thickness, so raise it or lower slope"
+        )
+    if h <= 2 * (tf + rise + r):
+        raise ValueError("the flanges and fillets leave no web; h must exceed 2 (tf + r)")
+    if r_toe > min(tf, b - tw - r):
+        raise ValueError("r_toe must exceed neither tf nor the flat of the flange; lower it")
 
 
 class ChordAngle(Block):
@@ -68,14 +88,19 @@ def _kind(value: Any) -> str:
     return "<angles>" if built_up or isinstance(value, AnglesAndPlate) else "<channel>"
 
 
-def _one_of_two(value: Any) -> Any:
-    if isinstance(value, dict) and "name" in value:
-        return value | {"name": _one_of_two(str(value["name"]))}
-    return one_of(2, value, CHANNELS) if isinstance(value, str) else value
+def one_of_count(count: int, families: tuple[str, ...]) -> BeforeValidator:
+    """Takes off the count that a drawing puts before a name."""
+
+    def uncounted(value: Any) -> Any:
+        if isinstance(value, dict) and "name" in value:
+            return value | {"name": uncounted(str(value["name"]))}
+        return one_of(count, value, families) if isinstance(value, str) else value
+
+    return BeforeValidator(uncounted)
 
 
 ChordSpec = Annotated[
     Annotated[Channel, Tag("<channel>")] | Annotated[AnglesAndPlate, Tag("<angles>")],
     Discriminator(_kind),
-    BeforeValidator(_one_of_two),
+    one_of_count(2, CHANNELS),
 ]

@@ -105,6 +105,7 @@ class Hole(Block):
 
 class Cover(Block):
     thickness: Length = Field(description="Thickness.")
+    width: Length | None = Field(None, description="By default that of the face.")
     hole: Hole | None = Field(None, description="Round or slotted; without it, a closed box.")
     spacing: Length | None = Field(None, description="Of the holes, from centre to centre.")
     joint: Literal["riveted", "welded"] = Field(
@@ -154,3 +155,22 @@ class FaceKeys(Block):
     def spanning(self) -> Lacing | Battens | Cover | None:
         """What joins the chords along their length."""
         return self.lacing or self.battens or self.cover
+
+    @model_validator(mode="after")
+    def _has_room(self) -> Self:
+        if sum(own is not None for own in (self.lacing, self.battens, self.cover)) > 1:
+            raise ValueError("they would overlap; give one of lacing, battens and cover")
+        if self.cover and self.tie_plates:
+            raise ValueError("a cover leaves no room for tie_plates; remove them")
+        return self
+
+
+class Faces(Block):
+    all: FaceKeys | None = Field(None, description="For each face that is not named.")
+    upper: FaceKeys | None = Field(None, description="Towards +y.")
+    lower: FaceKeys | None = Field(None, description="Towards -y.")
+    left: FaceKeys | None = Field(None, description="Towards -x, of four angles.")
+    right: FaceKeys | None = Field(None, description="Towards +x, of four angles.")
+    middle: FaceKeys | None = Field(
+        None, description="At y = 0: of two tees, or of an I of angles."
+    )

@@ -83,8 +83,8 @@ class Imperfections(Block):
     )
     residual_stress: Pattern = Field(
         "beyer",
-        description="The pattern: beyer for channels, welded for a cruciform, and eccs or welded"
-        " for a flanged one.",
+        description="The pattern: beyer for channels, eccs for angles, eccs or welded for"
+        " I-sections and tees, and welded for a plain cruciform.",
     )
 
     def suited_to(self, member_type: str, suited: Suited) -> "Imperfections":

@@ -9,13 +9,18 @@ from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from femgen.case.base import Block
 from femgen.case.chords import Channel, ChordSpec
-from femgen.case.connectors import Battens, Closure, Cover, Lacing, TiePlates
+from femgen.case.connectors import Battens, Closure, Cover, FaceKeys, Faces, Lacing, TiePlates
 from femgen.case.i_sections import ISection, Tee
-from femgen.case.imperfections import Suited
+from femgen.case.imperfections import Pattern, Suited
 from femgen.case.quantities import Force, Length, Moment, Number
+from femgen.case.shapes import AnyChord, AnySection, Doubler, FourAngles, RolledAngle, RolledShape
+from femgen.reading.spelling import listed
 
 SHORTEST_MEMBER = 50
 _MOST_SLENDER = 10
+_WIDTH = "Overall outside width in x."
+_GAP = "Clear distance between the chords; in place of width."
+_WIDTH_OR_GAP: dict[str, tuple[str, ...]] = {"width": ("gap",), "gap": ("width",)}
 _PAIR = {"chord": "C380x50.4", "arrangement": "tip-to-tip", "width": 300}
 
 
@@ -69,7 +74,15 @@ class TwoChords(Prismatic):
     arrangement: Literal["tip-to-tip", "back-to-back"] = Field(
         description="Whether the flanges point towards one another, or away."
     )
-    width: Length = Field(description="Overall outside width in x.")
+    width: Length | None = Field(None, description=_WIDTH)
+    gap: Length | None = Field(None, description=_GAP)
+
+    RESETS: ClassVar = _WIDTH_OR_GAP
+
+    @model_validator(mode="after")
+    def _is_spaced(self) -> Self:
+        self.require_one("width", "gap")
+        return self
 
 
 class TiedChords(TwoChords):
@@ -195,6 +208,126 @@ class FlangedCruciform(Crossed):
     STARTER: ClassVar = {"length": 6000, "section": "UB356x171x51"}
 
 
+class BuiltUp(Prismatic):
+    type: Literal["built-up"] = Field(
+        "built-up", description="Two chords or four angles, with any connector on each face."
+    )
+    chord: AnyChord | None = Field(
+        None, description="Each of two: a channel, an I-section, a tee, or angles and a plate."
+    )
+    angles: FourAngles | None = Field(None, description="Each of four; in place of chord.")
+    lower_angles: RolledAngle | None = Field(None, description="The lower two, if they differ.")
+    arrangement: Literal["tip-to-tip", "back-to-back", "box", "i"] | None = Field(
+        None,
+        description="Whether two chords point towards one another or away; or whether four angles"
+        " have their heels at the corners, or lie in two pairs. Two I-sections need none.",
+    )
+    width: Length | None = Field(None, description=_WIDTH)
+    gap: Length | None = Field(None, description=_GAP)
+    depth: Length | None = Field(None, description="Overall outside depth in y, of a box.")
+    faces: Faces = Field(description="What joins the chords on each face.")
+    plates: tuple[Doubler, ...] = Field((), description="Doublers and repairs.")
+
+    RESETS: ClassVar = _WIDTH_OR_GAP | {"chord": ("angles", "lower_angles"), "angles": ("chord",)}
+    STARTER: ClassVar = {
+        "length": 7500,
+        "chord": "C380x50.4",
+        "arrangement": "back-to-back",
+        "gap": 250,
+        "faces": {
+            "upper": {"cover": {"thickness": 10, "width": 460}},
+            "lower": {
+                "lacing": {"pattern": "double", "bar": {"width": 65, "thickness": 10}, "angle": 45},
+                "tie_plates": {"length": 450, "thickness": 10},
+            },
+        },
+    }
+
+    @property
+    def kind(self) -> str:
+        """`box` or `i` of four angles, or the chords' `channel`, `i-section`, `tee` or `plated`."""
+        if isinstance(self.chord, RolledShape):
+            return "i-section" if self.chord.shape == "i" else self.chord.shape
+        return "plated" if self.chord else str(self.arrangement)
+
+    @property
+    def connectors(self) -> dict[str, tuple[FaceKeys, str]]:
+        """For each face that has any: they, and their key."""
+        found = {}
+        for name in _FACES[self.kind]:
+            key = name if getattr(self.faces, name) or name in _flanges(self.kind) else "all"
+            if own := getattr(self.faces, key):
+                found[name] = (own, f"member.faces.{key}")
+        return found
+
+    @property
+    def suited(self) -> Suited:
+        """A member that is closed all round is too stiff in torsion to need a twist."""
+        faces = [own for own, _ in self.connectors.values() if own.spanning]
+        waves = {
+            "chord": any(own.cover is None for own in faces),
+            "lacing": any(own.lacing for own in faces),
+            "twist": self.kind in ("i", "tee") or len(faces) < len(_FACES[self.kind]),
+        }
+        present = ("local", "member", *(name for name, has in waves.items() if has))
+        return Suited(present, _PATTERNS.get(self.kind, ("eccs",)))
+
+    @model_validator(mode="after")
+    def _can_exist(self) -> Self:
+        self.require_one("chord", "angles")
+        self.require_one("width", "gap")
+        arrangements = _ARRANGEMENTS.get(self.kind) if self.chord else ("box", "i")
+        if self.arrangement not in (arrangements := arrangements or ("tip-to-tip", "back-to-back")):
+            why = "two tees are joined by their stems" if self.kind == "tee" else "for these chords"
+            raise ValueError(f"{why}, arrangement must be {listed(filter(None, arrangements))}")
+        if (self.depth is None) == (self.kind == "box"):
+            raise ValueError("a box of four angles needs a depth, and nothing else takes one")
+        if self.lower_angles and self.chord:
+            raise ValueError("lower_angles goes with angles; for a chord, give chord.lower_angle")
+        for name, own in self.faces:
+            if own and name not in ("all", *_FACES[self.kind]):
+                raise ValueError(
+                    f"faces.{name}: these chords have no rivet line in that face; use"
+                    f" {listed(_FACES[self.kind])}"
+                )
+            if own and name in _flanges(self.kind) and (own.tie_plates or not own.cover):
+                raise ValueError(f"faces.{name}: the flange of an I takes a cover and nothing else")
+        if self.faces.all and all(key[-4:] != ".all" for _, key in self.connectors.values()):
+            raise ValueError("every face is named, so faces.all has no effect; remove it")
+        return self
+
+
+_FACES = dict.fromkeys(("channel", "i-section", "plated"), ("upper", "lower")) | {
+    "tee": ("middle",),
+    "box": ("upper", "lower", "left", "right"),
+    "i": ("middle", "left", "right"),
+}
+_ARRANGEMENTS = {"tee": ("tip-to-tip",), "i-section": (None, "tip-to-tip", "back-to-back")}
+_PATTERNS: dict[str, tuple[Pattern, ...]] = {
+    **dict.fromkeys(("channel", "plated"), ("beyer",)),
+    **dict.fromkeys(("i-section", "tee"), ("eccs", "welded")),
+}
+
+
+def _flanges(kind: str) -> tuple[str, ...]:
+    """The faces that `all` leaves out: the flanges of an I, which need no plate."""
+    return ("left", "right") if kind == "i" else ()
+
+
+class RolledPiece(Prismatic):
+    type: Literal["rolled"] = Field("rolled", description="One I-section, channel, tee or angle.")
+    section: AnySection = Field(description="A name or its sizes. A web or a stem lies along y.")
+    plates: tuple[Doubler, ...] = Field((), description="Doublers and repairs.")
+
+    STARTER: ClassVar = {"length": 4000, "section": "HEB 200"}
+
+    @property
+    def suited(self) -> Suited:
+        kind = self.section.shape if isinstance(self.section, RolledShape) else "angle"
+        patterns = _PATTERNS.get("i-section" if kind == "i" else kind, ("eccs",))
+        return Suited(("local", "member", "twist"), patterns)
+
+
 def _type(value: Any) -> str:
     kind = (
         value.get("type", "laced") if isinstance(value, dict) else getattr(value, "type", "laced")
@@ -202,7 +335,16 @@ def _type(value: Any) -> str:
     return f"<{kind}>"
 
 
-_EVERY_TYPE = Laced | Battened | Perforated | PeriodicallyClosed | Cruciform | FlangedCruciform
+_EVERY_TYPE = (
+    Laced
+    | Battened
+    | Perforated
+    | PeriodicallyClosed
+    | Cruciform
+    | FlangedCruciform
+    | BuiltUp
+    | RolledPiece
+)
 
 MEMBER_TYPES: dict[str, type[Prismatic]] = {
     block.model_fields["type"].default: block for block in get_args(_EVERY_TYPE)

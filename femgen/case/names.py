@@ -1,6 +1,5 @@
 """Sections that a case gives by name."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from pydantic import model_validator
@@ -16,10 +15,18 @@ class Rolled(Block):
     @model_validator(mode="before")
     @classmethod
     def _by_name(cls, value: Any) -> Any:
-        return with_dimensions(value, cls.FAMILIES)
+        return with_dimensions(value, cls)
+
+    @classmethod
+    def keys_for(cls, shape: catalogue.Shape) -> dict[str, Any]:
+        """Those that a name stands for."""
+        sizes = shape._asdict() | {"shape": shape.kind, "leg_x": shape.b, "leg_y": shape.h}
+        return {
+            key: own for key, own in (sizes | {"t": shape.tw}).items() if key in cls.model_fields
+        }
 
 
-def with_dimensions(value: Any, families: Sequence[str]) -> Any:
+def with_dimensions(value: Any, block: type[Rolled]) -> Any:
     """A name, or a mapping with a `name`, as the catalogue's dimensions; any other value as it is.
 
     Keys beside `name` win, as for a corroded web. The name is not kept, so that it can never
@@ -29,11 +36,20 @@ def with_dimensions(value: Any, families: Sequence[str]) -> Any:
     if not isinstance(given, dict) or "name" not in given:
         return value
     try:
-        dimensions = catalogue.find(str(given["name"]), families).dimensions
+        dimensions = block.keys_for(catalogue.find(str(given["name"]), block.FAMILIES).shape)
     except InputError as error:
         raise ValueError(str(error)) from None
-    if {"h", "b", "tw", "tf"} <= given.keys():
-        raise ValueError(
-            "with h, b, tw and tf all given, name has no effect; give one or the other"
-        )
+    sizes = [key for key, info in block.model_fields.items() if info.is_required()]
+    if set(sizes) <= given.keys():
+        every = f"{', '.join(sizes[:-1])} and {sizes[-1]}"
+        raise ValueError(f"with {every} all given, name has no effect; give one or the other")
     return dimensions | {key: own for key, own in given.items() if key != "name"}
+
+
+def kind_named(value: Any) -> str | None:
+    """Of the section that a name, or a mapping with a `name`, stands for; None if there is none."""
+    name = value.get("name") if isinstance(value, dict) else value
+    try:
+        return catalogue.shape(name).kind if isinstance(name, str) else None
+    except InputError:
+        return None

@@ -10,7 +10,7 @@ from femgen.case.stresses import PROPERTIES
 from femgen.reading.spelling import listed, nearest
 
 _THICKNESSES = ("thickness", "t", "tw", "tf")
-_DEPTHS = ("h", "depth")
+_DEPTHS = ("h", "depth", "leg_y")
 _SHALLOW = 30.0
 """In mm. Rolled and built-up sections are deeper, and few are this many inches deep."""
 _THINNEST = 1.0
@@ -67,6 +67,9 @@ def _values(block: Block, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in vars(block).items():
         if isinstance(value, Block):
             yield from _values(value, f"{prefix}{key}.")
+        elif key == "plates":
+            for number, plate in enumerate(value, start=1):
+                yield from _values(plate, f"{prefix}{key}[{number}].")
         elif value is not None:
             yield prefix + key, value
 
@@ -116,12 +119,10 @@ def _connectors(sizes: _Values) -> Iterator[str]:
                 f"{key}: {size:g} mm is very little beside a thickness of {thickness:g} mm."
                 f" {_is_it(size, 'in', 'cm')}"
             )
-    bar = max(sizes.get(f"member.lacing.bar.{key}", 0.0) for key in ("width", "leg"))
-    if (advance := sizes.get("member.lacing.advance")) and advance < bar:
-        yield (
-            f"member.lacing.advance: {advance:g} mm is less than a bar's width."
-            f" {_is_it(advance, 'in', 'cm')}"
-        )
+    for key, advance in _named(sizes, ("advance",)).items():
+        bar = key.removesuffix("advance") + "bar"
+        if advance < max(sizes.get(f"{bar}.{own}", 0.0) for own in ("width", "leg")):
+            yield f"{key}: {advance:g} mm is less than a bar's width. {_is_it(advance, 'in', 'cm')}"
 
 
 def _supports(values: _Values) -> Iterator[str]:

@@ -77,6 +77,18 @@ class Assembly:
         names = [field.name for field in fields(kind)]  # type: ignore[arg-type]
         return kind(**{name: np.concatenate(c) for name, c in zip(names, columns, strict=False)})
 
+    def couplings(self) -> m.Couplings:
+        """Each follower once, welded rather than riveted, with the leader at its chain's end."""
+        ties = self.table(m.Couplings)
+        order = np.argsort(ties.hinge.any(axis=1), kind="stable")
+        once = np.sort(order[np.unique(ties.follower[order], return_index=True)[1]])
+        follower, leader, hinge = ties.follower[once], ties.leader[once], ties.hinge[once]
+        root, rigid = np.arange(len(self.points)), ~hinge.any(axis=1)
+        root[follower[rigid]] = leader[rigid]
+        while (root[root] != root).any():
+            root = root[root]
+        return m.Couplings(follower, root[leader], hinge)
+
     def model(self, name: str, loads: m.Loads) -> m.Model:
         return m.Model(
             name=name,
@@ -88,7 +100,7 @@ class Assembly:
             squares=tuple(self._squares),
             beams=self.table(m.Beams),
             springs=self.table(m.Springs),
-            couplings=_unchained(self.table(m.Couplings), len(self.points)),
+            couplings=self.couplings(),
             sets=self.sets,
             chords=tuple(self.chords),
             bars=tuple(self.bars),
@@ -102,13 +114,3 @@ class Assembly:
 
 def _flat(*arrays: ArrayLike) -> list[Any]:
     return [array.ravel() for array in np.broadcast_arrays(*arrays)]
-
-
-def _unchained(couplings: m.Couplings, nodes: int) -> m.Couplings:
-    """A node whose leader is rigidly tied to another follows that one directly."""
-    rigid = ~couplings.hinge.any(axis=1)
-    root = np.arange(nodes)
-    root[couplings.follower[rigid]] = couplings.leader[rigid]
-    while (root[root] != root).any():
-        root = root[root]
-    return m.Couplings(couplings.follower, root[couplings.leader], couplings.hinge)

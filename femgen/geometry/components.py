@@ -108,6 +108,10 @@ def _walls(name: str, strip: Strip, lines: Floats) -> Iterator[tuple[int, int, W
     so that the model has the section's squash load.
     """
     steel, t, count = material(strip.steel), strip.thickness, len(lines) - 1
+    if strip.slabs:
+        for low, own in enumerate(strip.thicknesses(lines).tolist()):
+            yield low, low + 1, Wall(name, "chord", own, steel)
+        return
     if strip.beyond:
         yield 1, count - 1, Wall(name, "chord", t, steel)
         for low, beyond in zip((0, count - 1), strip.beyond, strict=True):
@@ -123,8 +127,8 @@ def _walls(name: str, strip: Strip, lines: Floats) -> Iterator[tuple[int, int, W
         ("-end", last, count, end / 2),
     ):
         if low < high:
-            own = _diluted(steel, round(1 - lost / float(lines[high] - lines[low]), 12))
-            yield low, high, Wall(name + label, "chord", t, own)
+            left = _diluted(steel, round(1 - lost / float(lines[high] - lines[low]), 12))
+            yield low, high, Wall(name + label, "chord", t, left)
 
 
 def _diluted(steel: Material, share: float) -> Material:

@@ -28,7 +28,7 @@ def needs(cover: CoveredFace, grain: Grain) -> Needs:
         return np.linspace(0, cover.length, rows + 1)
 
     play = _PLAY * cover.length / rows if rows else 0.0
-    return Needs(stations, rows, around, across, cover.lines, play=play)
+    return Needs(stations, rows, around, across, (*cover.lines, *cover.holding_lines), play=play)
 
 
 def add_cover(seats: Seats, cover: CoveredFace) -> None:
@@ -44,17 +44,22 @@ def add_cover(seats: Seats, cover: CoveredFace) -> None:
 
 def _add_margin(seats: Seats, cover: CoveredFace, side: int, wall: Wall) -> Ints:
     """The cover from its edge to the innermost line that holds it, whose nodes it returns."""
-    grid, across = seats.grid(side)
+    grid, across = seats.between(side, *cover.edges)
     inner = int(spacing.nearest(across, cover.lines[side]))
     lines = np.arange(inner, len(across)) if side else np.arange(inner, -1, -1)
     under, across, edge = grid[:, lines], across[lines], cover.edges[side]
-    tied = len(lines) if cover.welded else 1
-    if abs(edge - across[-1]) > spacing.SAME_LINE:
+    outer = int(np.argmin(abs(across - cover.holding_lines[side])))
+    tied = np.arange(len(lines)) if cover.welded else np.unique([0, outer])
+    if abs(edge - across[-1]) > seats.grain.sliver:
         # A flange's shells stop on the web's mid-line, short of the cover's edge.
-        across, under = np.r_[across, edge], np.hstack([under, under[:, -1:]])
+        count = spacing.divisions(cover.overhang, seats.grain.size)
+        across = np.r_[across, np.linspace(across[-1], edge, count + 1)[1:]]
+        under = np.hstack([under, *[under[:, -1:]] * count])
+    elif len(across) > 1:
+        across[-1] = edge
     nodes = seats.sheet(across, cover.level, seats.z[:, None])
     seats.assembly.add_grid(nodes[:, np.argsort(across)], wall)
-    seats.fasten(nodes[:, :tied], under[:, :tied])
+    seats.fasten(nodes[:, tied], under[:, tied])
     seats.assembly.ride(nodes, under, under, 0)
     return nodes[:, 0]
 

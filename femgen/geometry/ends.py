@@ -40,7 +40,10 @@ def supported_model(
                 assembly.support(pin, freedom, end.restraint(plane))
     assembly.sets["middle"] = middle
     if supports.brace != "none":
-        assembly.sets["brace"] = braced[supports.brace]
-        assembly.support(braced[supports.brace], UX if supports.brace == "x" else UY)
+        # A brace on a node that follows another holds that one.
+        ties, leading = assembly.couplings(), np.arange(len(assembly.points))
+        leading[ties.follower] = ties.leader
+        assembly.sets["brace"] = np.unique(leading[braced[supports.brace]])
+        assembly.support(assembly.sets["brace"], UX if supports.brace == "x" else UY)
     load = Loads(assembly.sets["top"], np.array([UZ]), np.array([-1.0]), estimate)
     return assembly.model(name, load)

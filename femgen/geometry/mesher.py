@@ -1,6 +1,7 @@
 """From a Layout to the perfect shell model."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -38,13 +39,17 @@ def mesh(
     assembly, needs = Assembly(), _needs(layout, grain)
     z = _stations(layout, grain, needs)
     chords = {
-        chord.name: add_component(assembly, chord, z, grain, list(_rivets(layout, needs, chord)))
+        chord.name: add_component(
+            assembly, _marked(layout, chord), z, grain, list(_rivets(layout, needs, chord))
+        )
         for chord in layout.components
     }
     for connector in layout.connectors:
         _CONNECTORS[type(connector)][1](
             Seats(assembly, connector.face, chords, z, grain), connector
         )
+    for plate in layout.doublers:
+        plates.add_doubler(assembly, plate, chords[plate.chord], z, grain.sliver)
     row = int(spacing.nearest(z, layout.length / 2))
     middle, braced = _at_mid_height(layout, chords, row)
     return supported_model(assembly, name, layout.length, supports, middle, braced, estimate)
@@ -58,6 +63,7 @@ def estimated_shells(layout: Layout, grain: Grain) -> int:
         for chord in layout.components
         for strip in chord.strips
     )
+    around += sum(own.given.width / grain.size for own in layout.doublers)
     rows = max([layout.length / grain.row, *(own.rows for own in needs)])
     return int(rows * (around + sum(own.a_row for own in needs)) + sum(own.shells for own in needs))
 
@@ -76,7 +82,10 @@ def _stations(layout: Layout, grain: Grain, needs: list[Needs]) -> Floats:
     riveted = [z for own, z in zip(needs, stations, strict=True) if own.bearing]
     reach = min([own.bearing for own in needs if own.bearing] or [0.0])
     rivets = np.sort(np.concatenate([[], *riveted]))
-    fixed, wanted = [0, layout.length / 2, layout.length], np.zeros(0)
+    fixed, wanted = (
+        [0, layout.length / 2, layout.length],
+        np.ravel([own.span for own in layout.doublers]),
+    )
     for own, z in sorted(zip(needs, stations, strict=True), key=lambda pair: pair[0].play):
         taken = np.sort(np.r_[fixed, wanted])
         wanted = np.r_[wanted, z[abs(taken[spacing.nearest(taken, z)] - z) >= own.play]]
@@ -92,11 +101,20 @@ def _rivets(
     """Each line on which that chord holds a connector: its strip, how far along, its bearing."""
     for connector, own in zip(layout.connectors, needs, strict=True):
         face = connector.face
-        for seat, line in zip(face.seats, 2 * own.lines, strict=False):
-            if seat.chord == chord.name:
+        for seat, line in product(face.seats, own.lines):
+            low, high = face.reach(seat)
+            if seat.chord == chord.name and low <= line <= high:
                 flange = abs(seat.tip[face.axis] - seat.back[face.axis])
                 distance = abs(line - face.strip(seat).start[face.axis])
                 yield seat.strip, distance, min(own.bearing, flange / 4)
+
+
+def _marked(layout: Layout, chord: Component) -> Component:
+    """With a mesh line under each edge of a doubler, also on the legs behind a web plate."""
+    for plate in layout.doublers:
+        for edge in plate.ends if plate.chord == chord.name else ():
+            chord = chord.marked((plate.strip.name, *plate.strip.lies_on), edge)
+    return chord
 
 
 def _at_mid_height(
@@ -110,5 +128,8 @@ def _at_mid_height(
     corners = [[own.at(corner)[row] for corner in chord.corners] for chord, own in parts]
     x, y = np.array([chord.section.centroid for chord, _ in parts]).round(6).T
     waists = np.array([own.at(chord.waist)[row] for chord, own in parts])
-    braced = {"x": np.array(corners)[x <= 0].ravel(), "y": waists[y <= y.min()]}
+    braced = {
+        "x": np.array(corners)[(x < 0) | (len(x) == 1)].ravel(),
+        "y": waists[(y < 0) | (len(y) < 4)],
+    }
     return np.ravel(corners), braced

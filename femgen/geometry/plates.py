@@ -1,13 +1,18 @@
-"""Plates across a face at intervals: tie plates, battens and closures."""
+"""Rectangular plates: tie plates, battens, closures and doublers."""
 
 import numpy as np
 
+from femgen.errors import CaseError
 from femgen.geometry import spacing
+from femgen.geometry.assembly import Assembly
+from femgen.geometry.components import ChordMesh
 from femgen.geometry.seats import Needs, Seats
 from femgen.geometry.spacing import Grain
 from femgen.layout.battens import BattenedFace, Plates
 from femgen.layout.covers import ClosedFace
-from femgen.model import Floats
+from femgen.layout.doublers import Doubling
+from femgen.layout.steel import material
+from femgen.model import Floats, Wall
 
 # Enough for a batten to bend in double curvature, however narrow the member.
 _LEAST_DIVISIONS = 4
@@ -16,13 +21,14 @@ _LEAST_DIVISIONS = 4
 def plate_needs(plates: Plates | ClosedFace, grain: Grain) -> Needs:
     low, high = plates.face.edges
     each = max(plates.plate_length / grain.row, 1) * ((high - low) / grain.size + 2)
-    return Needs(lambda: plates.spans.ravel(), 2 * plates.count, plates.count * each)
+    lines = (low, high) if plates.face.seats[0].clear else ()
+    return Needs(lambda: plates.spans.ravel(), 2 * plates.count, plates.count * each, 0, lines)
 
 
 def add_plates(seats: Seats, plates: Plates) -> None:
     """Each covers both seats and follows them."""
     assembly, wall = seats.assembly, seats.wall(plates, plates.thickness)
-    (left, left_x), (right, right_x) = seats.grid(0), seats.grid(1)
+    (left, left_x), (right, right_x) = (seats.between(side, *seats.face.edges) for side in (0, 1))
     gap = right_x[0] - left_x[-1]
     count = seats.grain.across(gap, spacing.divisions(gap, seats.grain.size, 2))
     share = np.linspace(0, 1, count + 1)[1:-1]
@@ -88,3 +94,23 @@ def add_closures(seats: Seats, closures: ClosedFace) -> None:
         between = seats.sheet(across, closures.level, seats.z[rows, None])
         seats.assembly.add_grid(np.hstack([low, between, high]), wall)
         seats.assembly.ride(between, low, high, share)
+
+
+def add_doubler(
+    assembly: Assembly, plate: Doubling, chord: ChordMesh, z: Floats, sliver: float
+) -> None:
+    """Each of its nodes follows the one beneath. Its thickness makes up for a moved edge."""
+    grid, (low, high) = chord.grids[plate.strip.name], plate.edges
+    across = assembly.points[grid[0], plate.axis]
+    covered = abs(across - across.clip(low, high)) <= sliver
+    first, last = spacing.nearest(z, plate.span)
+    if covered.sum() < 2 or first == last:
+        raise CaseError(f"{plate.key}: it is a sliver on this mesh; check the units of its sizes.")
+    under = grid[first : last + 1, covered]
+    points = assembly.points[under]
+    points[..., 1 - plate.axis] = plate.level
+    nodes, name = assembly.add_nodes(points), f"{plate.chord}.{plate.strip.name}.doubler"
+    thickness = round(plate.given.thickness * (high - low) / float(np.ptp(across[covered])), 9)
+    assembly.add_grid(nodes, Wall(name, "plate", thickness, material(plate.steel)))
+    assembly.couple(nodes, under)
+    assembly.ride(nodes, under, under, 0)

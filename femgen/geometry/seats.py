@@ -28,7 +28,7 @@ class Needs(NamedTuple):
     """About how many it has, besides `a_row` in each of the chords' rows."""
     a_row: float = 0.0
     lines: tuple[float, ...] = ()
-    """Across each seat, the mesh line that it needs."""
+    """Across the face, where the seats need a mesh line."""
     bearing: float = 0.0
     """How far over the seat a rivet at each station spreads its force."""
     play: float = 0.0
@@ -56,6 +56,12 @@ class Seats:
         across = self.assembly.points[nodes[0], self.face.axis]
         return nodes[:, np.argsort(across)], np.sort(across)
 
+    def between(self, side: int, low: float, high: float) -> tuple[Ints, Floats]:
+        """The same, of the lines that a plate with those edges covers."""
+        nodes, across = self.grid(side)
+        covered = abs(across - across.clip(low, high)) <= self.grain.sliver
+        return nodes[:, covered], across[covered]
+
     def line(self, side: int, across: float, z: ArrayLike) -> Ints:
         nodes, lines = self.grid(side)
         return nodes[spacing.nearest(self.z, z), spacing.nearest(lines, across)]
@@ -78,4 +84,12 @@ class Seats:
 
     def fasten(self, nodes: Ints, under: Ints, riveted: bool = False) -> None:
         """Tie nodes to those of a seat. A rivet lets them turn about its axis."""
-        self.assembly.couple(nodes, under, self.rivet_axis * riveted)
+        hinge = self.rivet_axis * riveted
+        self.assembly.couple(nodes, under, hinge)
+        # The seats that face these are fixed in the same places, but for the rigid end sections.
+        for side in range(2, len(self.face.seats)):
+            (own, lines), (facing, others) = self.grid(side - 2), self.grid(side)
+            opposite = spacing.nearest(others, lines)
+            paired = spacing.nearest(lines, others)[opposite] == np.arange(len(lines))
+            rows, columns = np.nonzero(np.isin(own[1:-1], under) & paired)
+            self.assembly.couple(facing[rows + 1, opposite[columns]], own[rows + 1, columns], hinge)

@@ -20,12 +20,17 @@ def bow_planes(case: Case, critical_loads: Mapping[str, float]) -> list[tuple[st
     """With `auto`, each plane alone, the elastically weaker first."""
     direction = case.imperfections.direction
     if direction == "auto":
-        return [(plane,) for plane in sorted(critical_loads, key=critical_loads.__getitem__)]
+        planes = sorted(critical_loads, key=critical_loads.__getitem__)
+        if planes == ["u"]:  # Supports that differ between x and y turn the mode towards them.
+            planes += ["x", "y", "v"]
+        return [(plane,) for plane in planes]
     return [("x", "y") if direction == "both" else (direction,)]
 
 
 def bow_sense(supports: EndConditions, plane: str) -> int:
     """The sign of a bow that adds to the eccentricity; if braced, that of the lower span's."""
+    if plane in "uv":
+        return 1
     bottom, top = (end.ex if plane == "x" else end.ey for end in (supports.bottom, supports.top))
     # A member bends away from its line of load.
     return -1 if (bottom - top if supports.brace == plane else bottom + top) > 0 else 1

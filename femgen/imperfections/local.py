@@ -44,9 +44,14 @@ def centred_wave(z: Floats, length: float, half_wave: float) -> Floats:
 
 
 def _bulge(model: Model, plate: CoveredFace | ClosedFace, half_wave: float) -> Floats:
-    """Of unit height, outwards, between the lines that hold it."""
+    """Of unit height, outwards, between the lines that hold it. An overhang dips in turn."""
     nodes, motion = nodes_of(model, plate.name), np.zeros_like(model.nodes)
     share = (model.nodes[nodes, plate.face.axis] - plate.lines[0]) / plate.span
     wave = centred_wave(model.nodes[nodes, 2], plate.length, half_wave)
-    motion[nodes] = np.outer(np.sin(math.pi * share.clip(0, 1)) * wave, plate.face.normal)
+    low, high = plate.face.edges
+    overhang = (
+        abs(model.nodes[nodes, plate.face.axis] - (low + high) / 2) - (high - low) / 2
+    ).clip(0)
+    height = np.sin(math.pi * share.clip(0, 1)) - 2 * overhang / plate.span
+    motion[nodes] = np.outer(height * wave, plate.face.normal)
     return motion

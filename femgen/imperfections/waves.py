@@ -5,8 +5,11 @@ from dataclasses import dataclass, replace
 
 from femgen.model import Floats, Model
 
-BOWS = ("x", "y")
-"""The names of the member's own bows. Every other wave has the name of its case key."""
+BOWS = ("x", "y", "u", "v")
+"""The names of the member's own bows; `u` and `v` lie along principal axes that are inclined.
+
+Every other wave has the name of its case key.
+"""
 
 Senses = Mapping[str, int]
 """For each wave that a model has: 1 as the member type draws it, or -1 reversed."""

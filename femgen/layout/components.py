@@ -14,6 +14,16 @@ from femgen.layout.finite_strip import Plate
 from femgen.model import Floats, Square
 
 _ON_THE_LINE = 1e-6
+_STEPS = 3
+
+
+class Slab(NamedTuple):
+    """Steel along a strip whose thickness, which may be negative, varies linearly."""
+
+    start: float
+    end: float
+    first: float
+    last: float
 
 
 class Strip(NamedTuple):
@@ -34,14 +44,40 @@ class Strip(NamedTuple):
     """At each end, the thickness of a wall whose mid-line it runs up to, inside that wall."""
     beyond: tuple[float, float] | None = None
     """At each end, how far its steel reaches past the mid-line's end."""
-    taper: tuple[tuple[float, float], ...] = ()
-    """(distance, thickness), linear between; `thickness` is then the nominal one."""
+    slabs: tuple[Slab, ...] = ()
+    """What tapers and rounded tips add to its thickness."""
     lies_on: tuple[str, ...] = ()
     """Its seams: the earlier strips that it is riveted to wherever it covers them."""
 
     @property
     def width(self) -> float:
         return math.dist(self.start, self.end)
+
+    @property
+    def axis(self) -> int:
+        """Along which of x and y it runs."""
+        return int(self.start[0] == self.end[0])
+
+    def thicknesses(self, lines: Floats) -> Floats:
+        """Of steps between those lines that have its area, centroid and (from three) inertia."""
+        moments = np.zeros((3, len(lines) - 1))
+        for slab in (Slab(0, self.width, self.thickness, self.thickness), *self.slabs):
+            moments += _moments(lines.clip(slab.start, slab.end), slab)
+        steps = _moments(lines, Slab(0, 1, 1, 1))[: len(lines) - 1]
+        means = moments[0] / steps[0]
+        # The least change, in proportion to each thickness, that puts the higher moments right.
+        weights = means / np.sqrt(steps[0])
+        misfit = moments[: len(steps)].sum(axis=1) - steps @ means
+        fitted = means + weights * np.linalg.lstsq(steps * weights, misfit, rcond=None)[0]
+        return fitted.clip(means / 2).round(9)
+
+    @property
+    def plates(self) -> tuple[Plate, ...]:
+        if not self.slabs:
+            return (Plate(self.start, self.end, self.thickness),)
+        points = [(x, y) for x, y in np.linspace(self.start, self.end, _STEPS + 1).tolist()]
+        steps = self.thicknesses(np.linspace(0, self.width, _STEPS + 1)).tolist()
+        return tuple(map(Plate, points, points[1:], steps))
 
 
 class Flat(NamedTuple):
@@ -91,6 +127,8 @@ class Seat(NamedTuple):
     root: float
     """Where the flat, and so the room for rivets, begins."""
     two_sided: bool = False
+    clear: float = 0.0
+    """Where a plate may begin, if a flange is in its way."""
     chord: str = ""
 
 
@@ -210,6 +248,13 @@ def shares(start: Point, end: Point, points: Floats) -> tuple[Floats, Floats]:
 
 def flat_of(strip: Strip, width: float, outstand: bool, turn: int, *stresses: float) -> Flat:
     """The flat that is this one strip."""
-    plate = Plate(strip.start, strip.end, strip.thickness)
     name = strip.name
-    return Flat(name, (plate,), width, strip.thickness, outstand, turn, stresses, (name,))
+    return Flat(name, strip.plates, width, strip.thickness, outstand, turn, stresses, (name,))
+
+
+def _moments(lines: Floats, slab: Slab) -> Floats:
+    """The area of the slab between each two lines, and its first and second moment."""
+    rise = (slab.last - slab.first) / (slab.end - slab.start)
+    powers = np.arange(1, 5)[:, None]
+    integrals = np.diff(lines**powers / powers)
+    return (slab.first - rise * slab.start) * integrals[:3] + rise * integrals[1:]

@@ -12,9 +12,9 @@ Point = tuple[float, float]
 
 # The spandrel between a square of side r and its quarter circle.
 FILLET_AREA = 1 - math.pi / 4
-_FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
-_FILLET_INERTIA = 1 - 5 * math.pi / 16 - FILLET_AREA * _FILLET_CENTROID**2
-_FILLET_PRODUCT = 19 / 24 - math.pi / 4 - FILLET_AREA * _FILLET_CENTROID**2
+FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
+_FILLET_INERTIA = 1 - 5 * math.pi / 16 - FILLET_AREA * FILLET_CENTROID**2
+_FILLET_PRODUCT = 19 / 24 - math.pi / 4 - FILLET_AREA * FILLET_CENTROID**2
 _FILLET_OUTLINE = ((0, 0), (1, 0), (0.617, 0.076), (0.293, 0.293), (0.076, 0.617), (0, 1))
 
 
@@ -51,7 +51,7 @@ def rectangle(x0: float, x1: float, y0: float, y1: float, steel: Steel) -> Patch
 def fillet(corner: Point, towards: Point, r: float, steel: Steel, sign: int = 1) -> Patch:
     """The fillet in a corner that opens `towards` (+-1, +-1); with `sign` -1, a rounded edge."""
     (x, y), (dx, dy) = corner, towards
-    reach, inertia = _FILLET_CENTROID * r, sign * _FILLET_INERTIA * r**4
+    reach, inertia = FILLET_CENTROID * r, sign * _FILLET_INERTIA * r**4
     own = (inertia, inertia, sign * dx * dy * _FILLET_PRODUCT * r**4)
     outline = tuple((x + dx * r * a, y + dy * r * b) for a, b in _FILLET_OUTLINE)
     return Patch(sign * FILLET_AREA * r**2, x + dx * reach, y + dy * reach, *own, steel, outline)

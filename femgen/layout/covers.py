@@ -40,6 +40,21 @@ class CoveredFace(Connector):
         return self.cover.joint == "welded"
 
     @property
+    def overhang(self) -> float:
+        """How far it reaches beyond the chords."""
+        return max(self.edges[1] - self.face.edges[1], 0.0)
+
+    @property
+    def holding_lines(self) -> tuple[float, ...]:
+        """The outermost on each seat: a weld's edge, or the second row of rivets on an I."""
+        if self.welded:
+            return self.edges
+        seats = zip(self.face.seats, self.lines, strict=False)
+        far = [2 * seat.back[0] - line if seat.two_sided else line for seat, line in seats]
+        covered = self.edges[0] + self.cover.thickness / 2 < far[0]
+        return tuple(far) if covered else self.lines
+
+    @property
     def hole_width(self) -> float:
         return self.cover.hole.width if self.cover.hole else 0.0
 
@@ -106,7 +121,10 @@ class CoveredFace(Connector):
         ]
         links = [
             rigid_link(face.on_strip(seat, line), face.point(line, self.level))
-            for seat, line in zip(face.seats, 2 * self.lines, strict=False)
+            for side, seat in enumerate(face.seats)
+            for line in np.unique(
+                np.clip([self.lines[side % 2], self.holding_lines[side % 2]], *face.reach(seat))
+            ).tolist()
         ]
         if self.holes:
             links.append(Plate(near[0], near[1], min(t, self._shear_thickness(self.hole_width))))
@@ -153,7 +171,21 @@ def covered(face: Face, key: str, steel: Steel, cover: Cover) -> CoveredFace:
     lines: tuple[float, ...] = (face.reach(face.seats[0])[1], face.reach(face.seats[1])[0])
     if cover.joint == "riveted":
         lines = face.rivet_lines(cover.gauge, f"{key}.gauge")
-    laid = CoveredFace(face, key, steel.of_part(cover.steel, key), 0.0, lines, cover, face.edges)
+    low, high = face.edges
+    if cover.width:
+        middle, least = sum(lines) / 2, lines[1] - lines[0] + 2 * cover.thickness
+        low, high = middle - cover.width / 2, middle + cover.width / 2
+        if cover.width < least:
+            raise CaseError(
+                f"{key}.width: {cover.width:g} mm does not reach over the lines that hold the"
+                f" cover, so it is connected to nothing; make it {least:.4g} mm or more."
+            )
+        if face.seats[0].clear and low < face.edges[0]:
+            raise CaseError(
+                f"{key}.width: the plate runs into the flanges; make it"
+                f" {2 * (middle - face.edges[0]):.4g} mm or less."
+            )
+    laid = CoveredFace(face, key, steel.of_part(cover.steel, key), 0.0, lines, cover, (low, high))
     if cover.hole and laid.hole_width > (widest := laid.span - cover.thickness):
         raise CaseError(
             f"{key}.hole.width: {laid.hole_width:g} mm leaves no steel beside the hole. The"

@@ -83,7 +83,11 @@ class Face:
     @property
     def edges(self) -> tuple[float, float]:
         """The outer edges of the two seats."""
-        ends = [x for s in self.seats for x in (s.back[self.axis], *self.reach(s))]
+        ends: list[float] = []
+        for seat in self.seats:
+            back, tip = seat.back[self.axis], seat.tip[self.axis]
+            clear = back + math.copysign(seat.clear, tip - back)
+            ends += [clear, tip] if seat.clear else [back, *self.reach(seat)]
         return min(ends), max(ends)
 
     @cached_property
@@ -114,14 +118,16 @@ class Face:
     def rivet_lines(self, asked: float | None, key: str) -> tuple[float, ...]:
         """Across each seat: at the gauge that is asked at `key`, or else mid-flange."""
         lines = []
-        for seat in self.seats[:2]:
-            back, run = seat.back[self.axis], seat.tip[self.axis] - seat.back[self.axis]
-            root, tip = seat.root, abs(run)
+        for side in (0, 1):
+            seats = self.seats[side::2]
+            back, root = seats[0].back[self.axis], max(seat.root for seat in seats)
+            run = min((seat.tip[self.axis] - back for seat in seats), key=abs)
+            tip = abs(run)
             gauge = asked or (tip / 2 if tip / 2 > root else (root + tip) / 2)
             if not root < gauge < tip:
                 raise CaseError(
                     f"{key}: {gauge:g} mm from the back of the web is not on the flat of the"
-                    f" flange; choose between {root:g} and {tip:g} mm."
+                    f" flange; choose between {root:.4g} and {tip:.4g} mm."
                 )
             lines.append(back + math.copysign(gauge, run))
         return tuple(lines)
@@ -194,9 +200,12 @@ class Connector:
         """For torsion: its plates, and those without area that are as stiff as it in shear."""
         face, thickness = self.face, self._shear_thickness(self.span)
         lines = 2 * (self.lines or face.rivet_lines(None, self.key))
-        points = [face.on_strip(seat, line) for seat, line in zip(face.seats, lines, strict=False)]
-        pairs = [rigid_link(*pair) for pair in zip(points, points[2:], strict=False)]
-        return [], [Plate(points[0], points[1], thickness), *pairs]
+        ends = [face.point(line, face.level(0)) for line in lines]
+        rivets = [
+            rigid_link(face.on_strip(seat, line), end)
+            for seat, line, end in zip(face.seats, lines, ends, strict=False)
+        ]
+        return [], [Plate(ends[0], ends[1], thickness), *rivets]
 
     def _shear_thickness(self, width: float) -> float:
         """Of a plate of that width that would give the face its flexibility."""

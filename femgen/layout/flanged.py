@@ -1,9 +1,11 @@
 """Shapes whose webs meet their flanges in the middle: the I, the tee and the cruciform."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from femgen.case.base import Steel
 from femgen.case.i_sections import Flanged
+from femgen.case.shapes import RolledShape
 from femgen.layout import rolling
 from femgen.layout.components import Component, Fillet, Flat, Placement, Seat, Strip, flat_of
 from femgen.layout.constants import FILLET_AREA, fillet, rectangle
@@ -55,8 +57,46 @@ class Blade(NamedTuple):
         return self.tf * self.b**3 * self.reach**2 / 6 + (self.reach * self.tw) ** 3 / 18
 
 
-def blade_of(keys: Flanged, steel: Steel, key: str) -> Blade:
+def blade_of(keys: Flanged | RolledShape, steel: Steel, key: str) -> Blade:
     return Blade(keys.h, keys.tw, steel.of_part(keys.steel, key), keys.b, keys.tf, keys.r)
+
+
+def i_shape(blade: Blade, welded: bool) -> Component:
+    """About the origin, with its web along y."""
+    (h, tw, steel, b, tf, r), reach = blade, blade.reach
+    arms = [
+        _arm(name, blade, 0, 0, welded).placed(name, Placement(sy=side))
+        for name, side in (("upper", 1), ("lower", -1))
+    ]
+    marks = (reach, *((WELD_ZONE * reach, (2 - WELD_ZONE) * reach) if welded else ()))
+    coarsest, peak = 2 * reach / LEAST_WEB_ELEMENTS, rolling.eccs_peak(h, b)
+    web = Strip("web", (0, -reach), (0, reach), tw, steel, marks, coarsest, buried=(tf, tf))
+    flat = flat_of(web, h - 2 * (tf + r), False, 1, peak, -peak, peak)
+    return replace(_with_web(arms, web, flat, 2 * reach), corners=(web.start, web.end))
+
+
+def tee(sizes: Blade, welded: bool) -> Component:
+    """With the tip of its stem at the origin, and its flange on top. It is half of an I."""
+    (h, tw, steel, b, tf, r), reach = sizes, sizes.h - sizes.tf / 2
+    half = _arm("upper", sizes._replace(h=2 * h), 0, 0, welded)
+    marks, peak = (WELD_ZONE * reach,) if welded else (), rolling.eccs_peak(2 * h, b)
+    coarsest = reach / LEAST_WEB_ELEMENTS
+    stem = Strip("web", (0, reach), (0, 0), tw, steel, marks, coarsest, buried=(tf, 0))
+    flat = flat_of(stem, h - tf - r, True, -1, peak, -peak)
+    return replace(
+        _with_web([half], stem, flat, max(reach, b)),
+        seats=(Seat("web", (tw / 2, h), (tw / 2, 0), tf + r, clear=tf + r),),
+        corners=(stem.start,),
+        waist=stem.start,
+        J=half.J - 0.105 * tw**4,
+    )
+
+
+def _with_web(arms: list[Component], web: Strip, flat: Flat, depth: float) -> Component:
+    """The arms' flanges, on one web in place of their own."""
+    flanges = [replace(arm, strips=arm.strips[1:], flats=arm.flats[1:]) for arm in arms]
+    whole = _joined(flanges, depth)
+    return replace(whole, strips=(web, *whole.strips), flats=(flat, *whole.flats))
 
 
 def cross(along_y: Blade, along_x: Blade, welded: bool) -> Component:

@@ -39,7 +39,37 @@ def euler_load(section: Section, length: float, supports: EndConditions, plane: 
 
 
 def euler_loads(section: Section, length: float, supports: EndConditions) -> dict[str, float]:
-    return {plane: euler_load(section, length, supports, plane) for plane in PLANES}
+    """In x and y, or along the principal axes `u` and `v` if those are inclined.
+
+    Supports that differ between x and y then leave no second plane, only a lowest load.
+    """
+    if not section.Ixy:
+        return {plane: euler_load(section, length, supports, plane) for plane in PLANES}
+    if is_alike_all_round(supports):
+        return {plane: euler_load(section, length, supports, plane) for plane in "uv"}
+    stiffness, slope, free = swaying(section, length, supports, "xy")
+    return {"u": lowest_load(stiffness, np.kron(np.eye(2), slope).astype(float), free)}
+
+
+def is_alike_all_round(supports: EndConditions) -> bool:
+    ends = (supports.bottom, supports.top)
+    return supports.brace == "none" and all(e.restraint("x") == e.restraint("y") for e in ends)
+
+
+def swaying(
+    section: Section, length: float, supports: EndConditions, planes: str
+) -> tuple[Floats, Floats, Ints]:
+    """The stiffness against deflections in those planes, one's geometric one, and the free rows."""
+    span, (curvature, slope) = pin_distance(length, supports), unit_beam()
+    product = section.Ixy * section.axial_stiffness / section.area
+    stiffness, free = np.kron(np.full((len(planes),) * 2, product), curvature), []
+    for number, plane in enumerate(planes):
+        bending, first = section.bending_stiffness(plane), number * len(slope)
+        springs = [end.restraint(plane) * span / bending for end in (supports.bottom, supports.top)]
+        sprung, rows = on_supports(curvature, springs, supports.brace == plane)
+        stiffness[first : first + len(slope), first : first + len(slope)] = bending * sprung
+        free.append(first + rows)
+    return stiffness / span**2, slope, np.concatenate(free)
 
 
 def slenderness(section: Section, length: float, supports: EndConditions) -> float:

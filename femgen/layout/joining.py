@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from femgen.case.connectors import FaceKeys
 from femgen.case.schema import Case
+from femgen.case.shapes import Doubler
 from femgen.errors import CaseError
 from femgen.layout import flexure
 from femgen.layout.battens import BattenedFace, battened, tied
 from femgen.layout.components import Component, Placement
-from femgen.layout.constants import Section
 from femgen.layout.covers import CoveredFace, covered
+from femgen.layout.doublers import doubling
 from femgen.layout.faces import Connector, Face
 from femgen.layout.lacing import laced
 from femgen.layout.whole import Layout
@@ -31,17 +32,23 @@ class Asked(NamedTuple):
     key: str
 
 
-def joined(case: Case, chords: Sequence[Component], asked: Mapping[str, Asked]) -> Layout:
+def joined(
+    case: Case,
+    chords: Sequence[Component],
+    asked: Mapping[str, Asked],
+    plates: Sequence[Doubler] = (),
+) -> Layout:
     """The chords are drawn about the middle of their outline, and are moved to their centroid."""
-    faces, covers, section = _covered(case, tuple(chords), asked)
-    x, y = (own if abs(own) > 1e-9 else 0.0 for own in section.centroid)
+    faces, prism = _prism(case, tuple(chords), asked, plates)
+    x, y = (own if abs(own) > 1e-9 else 0.0 for own in prism.section.centroid)
     if x or y:
         chords = [chord.placed(chord.name, Placement(-x, -y)) for chord in chords]
-        faces, covers, section = _covered(case, tuple(chords), asked)
-    length = flexure.member_length(case, section)
+        faces, prism = _prism(case, tuple(chords), asked, plates)
+    length = flexure.member_length(case, prism.section)
     connectors = [own for face in faces for own in _spanning(case, face, asked[face.name], length)]
-    connectors += [cover.fitted(length) for cover in covers]
-    return Layout(length, tuple(chords), tuple(connectors), (x, y))
+    connectors += [cover.fitted(length) for cover in prism.of(CoveredFace)]
+    doublers = tuple(own.fitted(length) for own in prism.doublers)
+    return Layout(length, prism.components, tuple(connectors), (x, y), doublers)
 
 
 def both_faces(case: Case, chords: Sequence[Component], connectors: FaceKeys) -> Layout:
@@ -50,9 +57,10 @@ def both_faces(case: Case, chords: Sequence[Component], connectors: FaceKeys) ->
     return joined(case, chords, asked)
 
 
-def _covered(
-    case: Case, chords: tuple[Component, ...], asked: Mapping[str, Asked]
-) -> tuple[list[Face], list[CoveredFace], Section]:
+def _prism(
+    case: Case, chords: tuple[Component, ...], asked: Mapping[str, Asked], plates: Sequence[Doubler]
+) -> tuple[list[Face], Layout]:
+    """The faces, and those parts that need no length, which make up the section."""
     named, faces, covers = {chord.name: chord for chord in chords}, [], []
     upright = {name: name in ("left", "right") for name in asked}
     spanned = [upright[name] for name, own in asked.items() if own.connectors.spanning]
@@ -61,7 +69,17 @@ def _covered(
         faces.append(Face(name, seats, chords, spanned.count(upright[name])))
         if connectors.cover:
             covers.append(covered(faces[-1], f"{key}.cover", case.steel, connectors.cover))
-    return faces, covers, Layout(0.0, chords, tuple(covers)).section
+    doublers = tuple(
+        doubling(chords, f"member.plates[{number}]", case.steel, _to_the_top(given, case))
+        for number, given in enumerate(plates, start=1)
+    )
+    return faces, Layout(0.0, chords, tuple(covers), doublers=doublers)
+
+
+def _to_the_top(given: Doubler, case: Case) -> Doubler:
+    """One that ends at the member's length is one that gives no end."""
+    whole = given.end and math.isclose(given.end, case.member.length or 0.0)
+    return given.model_copy(update={"end": None}) if whole else given
 
 
 def _spanning(case: Case, face: Face, asked: Asked, length: float) -> Iterator[Connector]:

@@ -59,6 +59,12 @@ class ChordPair:
         return 2 * self.components[1].section.centroid[0]
 
 
+def width_of(width: float | None, gap: float | None, *chords: Component) -> float:
+    """The overall width, where the case may give the gap between the widest chords instead."""
+    widest = max(high - low for low, high in (chord.section.extent(0) for chord in chords))
+    return width or (gap or 0.0) + 2 * widest
+
+
 def side_by_side(chord: Component, tip_to_tip: bool, width: float) -> tuple[Component, ...]:
     """The `left` and the `right` of a chord that opens towards +x."""
     back, tip = chord.section.extent(0)
@@ -75,7 +81,8 @@ def side_by_side(chord: Component, tip_to_tip: bool, width: float) -> tuple[Comp
 def chord_shape(chord: Channel | AnglesAndPlate, steel: Steel) -> ChordShape:
     if isinstance(chord, Channel):
         own, sizes = steel.of_part(chord.steel, "member.chord"), (chord.h, chord.b, chord.tw)
-        return ChordShape(channel(*sizes, chord.tf, chord.r, own), *sizes, chord.tf, own, own)
+        component = channel(*sizes, chord.tf, chord.r, own, chord.slope, chord.r_toe)
+        return ChordShape(component, *sizes, chord.tf, own, own)
     (leg, t), plate = (chord.angle.leg, chord.angle.t), chord.plate
     web = steel.of_part(plate.steel, "member.chord.plate")
     angle = Angle(leg, leg, t, 0.0, steel.of_part(chord.angle.steel, "member.chord.angle"))

@@ -1,11 +1,12 @@
 """What rolled shapes share: their junctions, and the residual stresses that cooling leaves."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from femgen.case.base import Steel
 from femgen.layout.components import Fillet, Flat
 from femgen.layout.constants import FILLET_AREA, Point
+from femgen.layout.finite_strip import Plate
 from femgen.layout.steel import material
 from femgen.model import Square
 
@@ -33,9 +34,9 @@ def tee_torsion(tw: float, tf: float, r: float) -> float:
     return alpha * (((tf + r) ** 2 + tw * (r + tw / 4)) / (2 * r + tf)) ** 4
 
 
-def strip_torsion(flats: Sequence[Flat]) -> float:
+def strip_torsion(plates: Iterable[Plate]) -> float:
     """The J of the mid-line alone, which is the shells'."""
-    return sum(math.dist(p.start, p.end) * p.thickness**3 / 3 for f in flats for p in f.plates)
+    return sum(math.dist(p.start, p.end) * p.thickness**3 / 3 for p in plates)
 
 
 def equivalent_square(area: float, torsion_constant: float, steel: Steel) -> Square:

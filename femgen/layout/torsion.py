@@ -19,6 +19,8 @@ from femgen.layout.finite_strip import Plate
 from femgen.model import Floats, Ints
 
 TWIST_LENGTH_FACTOR = 0.5
+RIGID = 1e5
+"""The thickness of a link that does not shear."""
 _TOUCHING = 1e-6
 
 
@@ -31,8 +33,6 @@ class Torsion:
     """From the centroid to the shear centre."""
     r0: float
     """The polar radius of gyration about the shear centre."""
-    closed: bool = False
-    """Whether its walls, lacing or battens enclose a cell."""
 
     @property
     def beta(self) -> float:
@@ -50,7 +50,7 @@ def shear_modulus(steel: Steel) -> float:
 
 def rigid_link(start: Point, end: Point) -> Plate:
     """A line of rivets, which lets no plate slide on another."""
-    return Plate(start, end, 1e5)
+    return Plate(start, end, RIGID)
 
 
 def thin_walled(
@@ -84,9 +84,9 @@ def thin_walled(
     x0, y0 = (float(own) if abs(own) > 1e-6 else 0.0 for own in pole[:2])
     r0 = math.sqrt((section.Ix + section.Iy) / section.area + x0**2 + y0**2)
     strips = float(areas @ thickness**2 / 3)
-    closed = cells > 1e-6 * strips
-    J = strips + (cells if closed else junctions)
-    return Torsion(J, integral(sectorial, sectorial), x0, y0, r0, closed)
+    # Plates that lie on one another enclose thin cells of their own, which close nothing.
+    J = strips + cells + (0.0 if cells > 10 * strips else junctions)
+    return Torsion(J, integral(sectorial, sectorial), x0, y0, r0)
 
 
 def _figure(plates: Sequence[Plate], cut: int) -> tuple[Floats, Ints, Ints]:
@@ -113,18 +113,23 @@ def coupled_load(flexural: float, torsional: float, beta: float) -> float:
 
 
 def flexural_torsional_load(
-    section: Section, torsion: Torsion, steel: Steel, length: float, supports: EndConditions
+    section: Section,
+    torsion: Torsion,
+    steel: Steel,
+    length: float,
+    supports: EndConditions,
+    planes: str = "xy",
+    twist_braced: bool = False,
 ) -> float:
-    """On these supports, on which deflection in y and twist may differ in shape."""
-    span, bending = flexure.pin_distance(length, supports), section.bending_stiffness("y")
-    springs = [end.restraint("y") * span / bending for end in (supports.bottom, supports.top)]
-    curvature, slope = flexure.unit_beam()
-    sprung, sways = flexure.on_supports(curvature, springs, supports.brace == "y")
-    # A brace in x holds both corners of the web, and with them the twist.
-    clamped, twists = flexure.on_supports(curvature, [math.inf] * 2, supports.brace == "x")
+    """The lowest of a twist and deflections in those planes, which may all differ in shape."""
+    sways, slope, free = flexure.swaying(section, length, supports, planes)
+    clamped, twists = flexure.on_supports(flexure.unit_beam()[0], [math.inf] * 2, twist_braced)
     twisting = steel.E * torsion.Cw / length**2 * clamped + shear_modulus(steel) * torsion.J * slope
-    coupling = torsion.x0 / torsion.r0 * slope
-    zero = np.zeros_like(slope)
-    stiffness = np.block([[bending / span**2 * sprung, zero], [zero, twisting / torsion.r0**2]])
-    geometric = np.block([[slope, coupling], [coupling, slope]])
-    return flexure.lowest_load(stiffness, geometric, np.r_[sways, len(slope) + twists])
+    stiffness = np.zeros((len(sways) + len(slope),) * 2)
+    stiffness[: len(sways), : len(sways)] = sways
+    stiffness[len(sways) :, len(sways) :] = twisting / torsion.r0**2
+    coupling = np.eye(len(planes) + 1)
+    arms = [{"x": -torsion.y0, "y": torsion.x0}[plane] / torsion.r0 for plane in planes]
+    coupling[-1, :-1] = coupling[:-1, -1] = arms
+    geometric = np.kron(coupling, slope).astype(float)
+    return flexure.lowest_load(stiffness, geometric, np.r_[free, len(sways) + twists])

@@ -7,7 +7,7 @@ from femgen.case.plausibility import doubts, size_doubts
 from femgen.errors import CaseError
 from femgen.members.base import Member
 
-__all__ = ["Member", "member_of", "warnings_of"]
+__all__ = ["Member", "differs_from_0_1", "member_of", "warnings_of"]
 
 
 def member_of(case: Case) -> Member:
@@ -24,6 +24,12 @@ def member_of(case: Case) -> Member:
 def warnings_of(case: Case, member: Member) -> list[str]:
     """What every result of this case must say: likely slips of input, then of the layout."""
     return [*doubts(case, member.length), *member.warnings()]
+
+
+def differs_from_0_1(case: Case) -> bool:
+    """Whether a channel of the case tapers or has rounded tips. Release 0.1 left both out."""
+    chord = getattr(case.member, "chord", None)
+    return bool(getattr(chord, "slope", 0) or getattr(chord, "r_toe", 0))
 
 
 def _laid_out(case: Case) -> Member:

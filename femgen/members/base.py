@@ -9,8 +9,9 @@ from femgen.geometry.spacing import Grain
 from femgen.imperfections import bows, residual
 from femgen.imperfections.local import with_local_waves
 from femgen.imperfections.twist import with_twist
-from femgen.imperfections.waves import Wave, waves_between
+from femgen.imperfections.waves import BOWS, Wave, waves_between
 from femgen.layout import flexure
+from femgen.layout.torsion import Torsion, flexural_torsional_load
 from femgen.layout.whole import Layout
 from femgen.model import Model
 
@@ -28,12 +29,33 @@ class Member:
         size = self.layout.depth / mesh.density.web_elements
         return Grain(size, size * mesh.density.aspect, mesh.density.web_elements, mesh.bar_elements)
 
+    @property
+    def torsion(self) -> Torsion:
+        return self.layout.torsion
+
     def estimated_shells(self) -> int:
         return mesher.estimated_shells(self.layout, self.grain)
 
     def critical_loads(self) -> dict[str, float]:
         """For each plane in which it may bow."""
         return flexure.euler_loads(self.section, self.length, self.supports)
+
+    def flexural_torsional_load(self, planes: str = "xy") -> float:
+        """The lowest in which it twists, deflects in those planes or both, without shear."""
+        layout, chord = self.layout, self.layout.components[0]
+        # A brace in x that holds two corners holds the twist as well.
+        held = self.supports.brace == "x" and (len(chord.corners) > 1 or len(layout.components) > 2)
+        sizes = (self.section, self.torsion, chord.steel, self.length)
+        return flexural_torsional_load(*sizes, self.supports, planes, held)
+
+    def torsion_facts(self) -> dict[str, Any]:
+        torsion = self.torsion
+        return {
+            "J_mm4": torsion.J,
+            "Cw_mm6": torsion.Cw,
+            "shear_centre_mm": {"x": torsion.x0, "y": torsion.y0},
+            "flexural_torsional_load_kN": self.flexural_torsional_load() / 1e3,
+        }
 
     def estimate(self) -> float:
         """The order of its capacity."""
@@ -76,7 +98,8 @@ class Member:
     def waves(self, perfect: Model) -> dict[str, Wave]:
         """Each sine wave that the case asks for, and the member's bow in every plane."""
         asked, layout = self.case.imperfections, self.layout
-        shapes = {plane: self._bowed(perfect, plane) for plane in self.critical_loads()}
+        planes = BOWS if self.section.Ixy else flexure.PLANES
+        shapes = {plane: self._bowed(perfect, plane) for plane in planes}
         shapes["local"] = with_local_waves(perfect, layout, asked.local)
         if asked.twist.value:
             shapes["twist"] = self._twisted(perfect)
@@ -100,5 +123,5 @@ class Member:
         return bows.with_member_bow(perfect, self.length, bow, (sense * x, sense * y), spans)
 
     def _twisted(self, perfect: Model, sense: float = 1.0) -> Model:
-        twist, torsion = self.case.imperfections.twist, self.layout.torsion
+        twist, torsion = self.case.imperfections.twist, self.torsion
         return with_twist(perfect, self.length, twist, (torsion.x0, torsion.y0), sense)

@@ -10,18 +10,19 @@ from femgen.case.connectors import FaceKeys
 from femgen.case.members import TwoChords
 from femgen.layout.covers import CoveredFace
 from femgen.layout.joining import both_faces
-from femgen.layout.pair import ChordPair, chord_shape
+from femgen.layout.pair import ChordPair, chord_shape, width_of
 from femgen.members.base import Member
-from femgen.members.taper import taper_warnings
 
 
 class Connected(Member):
     def critical_loads(self) -> dict[str, float]:
         """Euler's loads, with the shear flexibility of the faces that lie in each plane."""
         loads = super().critical_loads()
-        for plane in "xy":
-            if own := [c for c in self.layout.spanning if c.face.plane == plane]:
-                loads[plane] = fmean(connector.critical_load(loads[plane]) for connector in own)
+        for plane, rigid in loads.items():
+            x, y = self.section.direction(plane)
+            across = "x" if abs(x) > abs(y) else "y"
+            if own := [c for c in self.layout.spanning if c.face.plane == across]:
+                loads[plane] = fmean(connector.critical_load(rigid) for connector in own)
         return loads
 
     def slenderness(self) -> dict[str, float | None]:
@@ -54,6 +55,8 @@ class Connected(Member):
             for chord in [connector.half] if isinstance(connector, CoveredFace) else chords:
                 if length:
                     bending = chord.bending_stiffness(face.plane)
+                    if chord in chords and chord.Ixy:
+                        bending = chord.bending_stiffness("u")
                     yield length / math.pi * math.sqrt(chord.squash_load / bending)
 
 
@@ -64,13 +67,11 @@ class Paired(Connected):
         keys = case.member
         assert isinstance(keys, TwoChords)
         shape = chord_shape(keys.chord, case.steel)
-        self.pair = ChordPair(shape, keys.arrangement == "tip-to-tip", keys.width)
+        self.pair = ChordPair(
+            shape, keys.arrangement == "tip-to-tip", width_of(keys.width, keys.gap, shape.component)
+        )
         super().__init__(case, both_faces(case, self.pair.components, connectors))
         self.connector = self.layout.spanning[0]
 
     def details(self) -> dict[str, Any]:
         return super().details() | {self.connector.NAME: self.connector.facts()}
-
-    def warnings(self) -> list[str]:
-        taper = taper_warnings(self.pair.shape, self.pair, self.chord_slenderness() or 0)
-        return super().warnings() + taper

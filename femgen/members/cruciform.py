@@ -1,7 +1,6 @@
 """A cross of two blades, each a plate or an I."""
 
 import math
-from functools import cached_property
 from typing import Any
 
 from femgen.case import Case
@@ -34,7 +33,7 @@ class Cross(Member):
         flats = {flat.name: flat for flat in self.layout.components[0].flats}
         return flats["right-web" if axis == "x" else "upper-web"].width
 
-    @cached_property
+    @property
     def torsion(self) -> Torsion:
         """J and Cw are the sums of the blades', each taken whole, and so is the area in r0."""
         section, (first, second) = self.section, self.blades.values()

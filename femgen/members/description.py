@@ -26,6 +26,8 @@ def facts_of(case: Case, model: Model) -> dict[str, Any]:
         "area_mm2": section.area,
         "Ix_mm4": section.Ix,
         "Iy_mm4": section.Iy,
+        "Ixy_mm4": section.Ixy,
+        "centroid_mm": dict(zip("xy", member.layout.centroid, strict=True)),
         "squash_load_kN": section.squash_load / 1e3,
         "slenderness": member.slenderness(),
         **details,

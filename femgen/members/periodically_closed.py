@@ -14,17 +14,12 @@ from femgen.layout.components import Component, Placement
 from femgen.layout.covers import ClosedFace
 from femgen.layout.faces import Face
 from femgen.layout.pair import ChordShape, chord_shape
-from femgen.layout.torsion import flexural_torsional_load
 from femgen.layout.whole import Layout
-from femgen.members.base import Member
-from femgen.members.taper import taper_warnings
+from femgen.members.rolled import Single
 from femgen.model import Model
 
-# Within this ratio of their critical loads, yielding alone can reverse the planes' order.
-_CLOSE = 1.2
 
-
-class ClosedChannel(Member):
+class ClosedChannel(Single):
     def __init__(self, case: Case, shape: ChordShape, closures: ClosedFace) -> None:
         self.shape, self.closures = shape, closures
         present, channel = (closures,) * bool(closures.count), closures.face.components
@@ -41,14 +36,8 @@ class ClosedChannel(Member):
     def opened(self) -> Layout:
         return replace(self.layout, connectors=())
 
-    def critical_loads(self) -> dict[str, float]:
-        """Of the smallest section throughout: flexural in x, flexural-torsional in y."""
-        torsion, steel = self.layout.torsion, self.shape.web_steel
-        coupled = flexural_torsional_load(self.section, torsion, steel, self.length, self.supports)
-        return super().critical_loads() | {"y": coupled}
-
     def details(self) -> dict[str, Any]:
-        closures, torsion = self.closures, self.layout.torsion
+        closures, torsion = self.closures, self.torsion
         flexural = flexure.euler_loads(self.section, self.length, self.supports)
         return {
             "J_mm4": torsion.J,
@@ -64,9 +53,6 @@ class ClosedChannel(Member):
             },
         }
 
-    def warnings(self) -> list[str]:
-        return taper_warnings(self.shape) + super().warnings()
-
     def bow_sense(self, plane: str) -> int:
         """A centred channel is weaker bowed towards its web, which compresses its flange tips."""
         supports = self.supports
@@ -74,13 +60,6 @@ class ClosedChannel(Member):
             return super().bow_sense(plane)
         # A tube has no free tips, and its web is the face with residual compression.
         return 1 if self.closures.boxing_ratio == 1 or self._closure_bow() >= 1 else -1
-
-    def bow_planes(self) -> list[tuple[str, ...]]:
-        """The section is not symmetric in x, so a bow in x matters even where y is the weaker."""
-        loads, planes = self.critical_loads(), super().bow_planes()
-        if len(planes) == 1 or loads["y"] >= _CLOSE * loads["x"]:
-            return planes
-        return [("x", "y") if own == ("y",) else own for own in planes]
 
     def _twisted(self, perfect: Model, sense: float = 1.0) -> Model:
         # In the weaker of the two coupled modes, the twist moves the centroid further than the

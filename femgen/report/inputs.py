@@ -66,7 +66,7 @@ def assumptions(case: Case, model: Model, units: Units) -> list[str]:
             " supports and imperfections above where they would allow another mode."
         )
     if len(model.beams.nodes):
-        lines.append("Beams stand in for the root fillets, which the drawings leave out.")
+        lines.append("Beams stand in for the root fillets.")
     if case.supports.brace != "none":
         lines.append(f"A rigid brace holds the member in {case.supports.brace} at mid-height.")
     return lines
@@ -76,8 +76,12 @@ def _designation(block: Block) -> str:
     """A case keeps a rolled section's dimensions and not its name, so the name is looked up."""
     if not block.FAMILIES:
         return ""
-    sizes = {key: getattr(block, key) for key in ("h", "b", "tw", "tf", "r")}
-    found = catalogue.matching(sizes, block.FAMILIES)
+    sizes = dict(block)
+    if "leg_x" in sizes:
+        sizes |= {"b": sizes["leg_x"], "h": sizes["leg_y"], "tw": sizes["t"], "tf": sizes["t"]}
+    found = catalogue.matching(
+        {key: sizes[key] for key in ("h", "b", "tw", "tf", "r")}, block.FAMILIES
+    )
     names = [name for profile in found for name in (profile.name, profile.alias) if name]
     return f"as {' or '.join(names)}" if names else ""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from femgen.model import Floats, Ints, Model, Wall
+from femgen.model import Floats, Ints, Model
 from femgen.results.motions import split_motion
 from femgen.solver import Fields
 from femgen.units import Units
@@ -104,12 +104,6 @@ def buckled(model: Model, mode: Floats) -> Shape:
     return Shape(model, mode, (_rising("Mode", _sideways(model, mode), "", Units.SI),))
 
 
-def real_wall(model: Model, index: int) -> Wall:
-    """An edge strip's thickness makes up an area; it is drawn as the plate that it ends."""
-    wall = model.walls[index]
-    return next((w for w in model.walls if f"{w.name}-edge" == wall.name), wall)
-
-
 def plate_of(model: Model) -> Ints:
     """A number for each shell, the same for walls that continue one another as one plate."""
     used, first = np.unique(model.shells.wall, return_index=True)
@@ -117,8 +111,8 @@ def plate_of(model: Model) -> Ints:
     plates: dict[tuple[object, ...], int] = {}
     numbers = np.zeros(len(model.walls), dtype=np.int64)
     for index, normal in zip(used, normals.round(), strict=True):
-        wall = real_wall(model, index)
-        alike = (wall.name,) if wall.part == "lacing" else (wall.part, wall.thickness, *normal)
+        wall = model.walls[index]
+        alike = (wall.name,) if wall.part == "lacing" else (wall.part, *normal)
         numbers[index] = plates.setdefault(alike, len(plates))
     return numbers[model.shells.wall]
 

@@ -84,7 +84,7 @@ def test_the_fillet_beam_restores_the_tabulated_upe_200():
     shape = chord_shape(case.member.chord, case.steel)
     assert shape.section.area == pytest.approx(2901, abs=1)
     restored = (
-        strip_torsion(shape.component.flats) + 2 * shape.component.fillets[0].beam.torsion_constant
+        strip_torsion(shape.component.plates) + 2 * shape.component.fillets[0].beam.torsion_constant
     )
     assert restored == pytest.approx(88900, rel=1e-3)
 
