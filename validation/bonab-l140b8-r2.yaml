@@ -3,9 +3,9 @@ name: L140B8(R2)
 member:
   type: laced
   length: 1400
-  chord: {h: 60, b: 29, tw: 6.09, tf: 5.78, r: 6}  # UNP60's area, centroid and weak-axis inertia
+  chord: UNP60
   arrangement: back-to-back
-  width: 78
+  width: 80
   lacing:
     pattern: single
     bar: {width: 10, thickness: 3}

@@ -3,9 +3,9 @@ name: L170B7(R1)
 member:
   type: laced
   length: 1700
-  chord: {h: 60, b: 29, tw: 6.09, tf: 5.78, r: 6}  # UNP60's area, centroid and weak-axis inertia
+  chord: UNP60
   arrangement: back-to-back
-  width: 68
+  width: 70
   lacing:
     pattern: single
     bar: {width: 10, thickness: 3}

@@ -3,7 +3,7 @@ name: Group 5
 member:
   type: laced
   length: 2020
-  chord: {h: 60, b: 29, tw: 6.09, tf: 5.78, r: 6}  # UNP60's area, centroid and weak-axis inertia
+  chord: UNP60
   arrangement: tip-to-tip
   width: 218
   lacing:

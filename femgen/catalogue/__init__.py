@@ -59,7 +59,7 @@ def matching(dimensions: dict[str, float], families: Sequence[str]) -> list[Prof
 
 
 def tapered_twin(h: float, b: float, tw: float, tf: float) -> Profile | None:
-    """The channel with tapered flanges of exactly this outline whose walls are the nearest."""
+    """The channel with tapered flanges of this outline, to 0.2 %, whose walls are the nearest."""
     tapered = (p for family in CHANNELS if FAMILIES[family].tapered for p in profiles(family))
-    alike = [profile for profile in tapered if (profile.h, profile.b) == (h, b)]
+    alike = [p for p in tapered if max(abs(p.h / h - 1), abs(p.b / b - 1)) < 0.002]
     return min(alike, key=lambda p: abs(p.tw - tw) + abs(p.tf - tf), default=None)

@@ -64,7 +64,10 @@ def estimated_shells(layout: Layout, grain: Grain) -> int:
         for strip in chord.strips
     )
     around += sum(own.given.width / grain.size for own in layout.doublers)
-    rows = max([layout.length / grain.row, *(own.rows for own in needs)])
+    # Beside each rivet, two long elements take the place of several.
+    reach = {own.rows: min(own.bearing, _LONGEST_BEARING * layout.depth) for own in needs}
+    saved = sum(2 * rivets * max(own / grain.row - 1, 0) for rivets, own in reach.items())
+    rows = max([layout.length / grain.row - saved, *(own.rows for own in needs)])
     return int(rows * (around + sum(own.a_row for own in needs)) + sum(own.shells for own in needs))
 
 

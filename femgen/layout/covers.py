@@ -119,13 +119,11 @@ class CoveredFace(Connector):
             Plate(face.point(edge, self.level), own, t)
             for edge, own in zip(self.edges, near, strict=True)
         ]
-        links = [
-            rigid_link(face.on_strip(seat, line), face.point(line, self.level))
-            for side, seat in enumerate(face.seats)
-            for line in np.unique(
-                np.clip([self.lines[side % 2], self.holding_lines[side % 2]], *face.reach(seat))
-            ).tolist()
-        ]
+        links = []
+        for side, seat in enumerate(face.seats):
+            low, high = face.reach(seat)
+            for line in {self.lines[side % 2], min(max(self.holding_lines[side % 2], low), high)}:
+                links.append(rigid_link(face.on_strip(seat, line), face.point(line, self.level)))
         if self.holes:
             links.append(Plate(near[0], near[1], min(t, self._shear_thickness(self.hole_width))))
         return plates, links

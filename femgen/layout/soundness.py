@@ -31,7 +31,7 @@ def _require_connected(layout: Layout) -> None:
         joined = set().union(*(group for group in groups if group & held))
         groups = [group for group in groups if not group & held] + [joined]
     if len(groups) > 1:
-        loose = " and ".join(min((sorted(group) for group in groups), key=len))
+        loose = " and ".join(sorted(groups[0]))
         raise CaseError(
             f"member.faces: nothing connects {loose} to the rest along the member. Give lacing,"
             " battens or a cover to a face between them; tie plates alone do not do that."

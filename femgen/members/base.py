@@ -13,6 +13,7 @@ from femgen.imperfections.waves import BOWS, Wave, waves_between
 from femgen.layout import flexure
 from femgen.layout.torsion import Torsion, flexural_torsional_load
 from femgen.layout.whole import Layout
+from femgen.members.taper import taper_warnings
 from femgen.model import Model
 
 
@@ -66,9 +67,13 @@ class Member:
         section = self.section
         return {
             "local": math.sqrt(section.squash_load / section.area / self.layout.local_stress()),
-            "chord": None,
+            "chord": self.chord_slenderness(),
             "member": flexure.slenderness(section, self.length, self.supports),
         }
+
+    def chord_slenderness(self) -> float | None:
+        """Of the most slender chord between its connectors, or beside a hole."""
+        return None
 
     def details(self) -> dict[str, Any]:
         """Further keys of `describe`: what was derived or adjusted in laying it out."""
@@ -81,7 +86,10 @@ class Member:
 
     def warnings(self) -> list[str]:
         texts = (text for connector in self.layout.connectors for text in connector.warnings())
-        return list(dict.fromkeys(texts))
+        key = "chord" if hasattr(self.case.member, "chord") else "section"
+        keys, slenderness = getattr(self.case.member, key, None), self.chord_slenderness() or 0
+        taper = taper_warnings(keys, f"member.{key}", self.layout, slenderness)
+        return list(dict.fromkeys([*texts, *taper]))
 
     def perfect(self) -> Model:
         return mesher.mesh(self.layout, self.grain, self.supports, self.case.name, self.estimate())

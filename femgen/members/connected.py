@@ -25,11 +25,7 @@ class Connected(Member):
                 loads[plane] = fmean(connector.critical_load(rigid) for connector in own)
         return loads
 
-    def slenderness(self) -> dict[str, float | None]:
-        return super().slenderness() | {"chord": self.chord_slenderness()}
-
     def chord_slenderness(self) -> float | None:
-        """Of the most slender chord between its connectors, or beside a hole."""
         return max(self._between_connectors(), default=None)
 
     def details(self) -> dict[str, Any]:

@@ -48,6 +48,7 @@ class DottedKeys:
             if any(fold("".join(path[i:])) == whole for i in range(len(path)))
         ]
         if ends:
+            ends = [key for key in ends if key.count(".") <= ends[0].count(".") + 1]
             return f"unknown key; did you mean {listed(ends[:3])}?"
         advice, meant = advice_on(rest[0], list(outline.keys), root)
         if meant:

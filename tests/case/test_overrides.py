@@ -40,7 +40,7 @@ def test_a_chord_by_name():
     own = example({"member.chord.steel.fy": 280, "member.chord.r": 12})
     for setting in ("member.chord=C380x60", "member.chord.name=C380x60"):
         chord = changed(own, setting).member.chord
-        assert (chord.tw, chord.r, chord.steel.fy) == (13.2, 0, 280)  # AISC Shapes Database
+        assert (chord.tw, chord.r, chord.steel.fy) == (13.2, 12.7, 280)  # AISC Shapes Database
     named = read_yaml(EXAMPLE).data
     named["member"]["chord"] = "C380x60"
     corroded = changed(named, "member.chord.tw=8").member.chord

@@ -12,6 +12,7 @@ from tests.support import RELEASES, example
 
 # As each release wrote them to `case.yaml`.
 STORED = [file for release in RELEASES for file in sorted(release.glob("cases/*.yaml"))]
+UNRELEASED = {"built-up", "rolled"}
 
 
 def within(old, new):
@@ -31,8 +32,8 @@ def test_a_stored_case_keeps_every_value_and_can_be_built(file):
     assert femgen.describe(case)["elements"] > 0
 
 
-def test_every_member_type_has_a_stored_case():
-    assert {femgen.load(file).member.type for file in STORED} == set(MEMBER_TYPES)
+def test_every_member_type_of_a_release_has_a_stored_case():
+    assert {femgen.load(file).member.type for file in STORED} == set(MEMBER_TYPES) - UNRELEASED
 
 
 WORDS = st.sampled_from(["2e5", "010", "True", "null", "none", "1,5", "<<", "a:b", "```", " a "])

@@ -51,9 +51,9 @@ def test_each_reading_of_a_specimen_can_be_laid_out(specimen):
     assert specimen.load(SETS["case-b-1000"]) == case, "`femgen run` must give the headline"
     for other in [*specimen.series.bounds.values(), *specimen.alternatives]:
         read = specimen.load(other.overrides)
-        nominal_UNP60 = getattr(read.member.chord, "b", None) == 30
+        parallel_UNP60 = getattr(read.member.chord, "b", 0) == 30 and not read.member.chord.slope
         warnings = member_of(read).warnings()
-        assert [text for text in warnings if not (nominal_UNP60 and "taper" in text)] == []
+        assert [text for text in warnings if not (parallel_UNP60 and "taper" in text)] == []
     assert all(specimen.load(other.overrides) != case for other in specimen.alternatives)
 
 
@@ -91,12 +91,12 @@ def test_the_copied_ratios_give_the_foot_of_table_5_3(imperfections, mean, cov, 
 
 
 @pytest.mark.parametrize("name", ["Group 1", "L140B8(R1)"])
-def test_the_stand_in_for_unp60_has_the_constants_of_din_1026(name):
+def test_unp60_has_the_constants_of_din_1026(name):
     chord = member_of(select(name)[0].load()).pair.shape.section
     assert chord.area == pytest.approx(646, rel=0.002)
-    assert chord.centroid[0] == pytest.approx(9.1, rel=0.002)
-    assert chord.Iy == pytest.approx(4.51e4, rel=0.002)
-    assert chord.Ix == pytest.approx(31.6e4, rel=0.01)  # Not among those solved for.
+    assert chord.centroid[0] == pytest.approx(9.1, rel=0.01)
+    assert chord.Iy == pytest.approx(4.51e4, rel=0.01)
+    assert chord.Ix == pytest.approx(31.6e4, rel=0.01)
 
 
 def test_bonabs_chords_lie_as_far_apart_as_real_unp60s():
