@@ -35,7 +35,7 @@ def taper_warnings(keys: Any, key: str, layout: Layout, chord_slenderness: float
     if effects:
         yield (
             f"{key} has the outline of {twin.name}, whose flanges taper, but no slope. Parallel"
-            f" flanges put its weak-axis inertia {parallel.Iy / twin.Iy - 1:.0%} above the tabulated"
-            f" one, and overrate {' and '.join(effects)}. If it is that channel, give its name:"
-            f" {key}: {twin.name}, or {{name: {twin.name}, tw: ...}} to change a size."
+            f" flanges put its weak-axis inertia {parallel.Iy / twin.Iy - 1:.0%} above the"
+            f" tabulated one, and overrate {' and '.join(effects)}. If it is that channel, give its"
+            f" name: {key}: {twin.name}, or {{name: {twin.name}, tw: ...}} to change a size."
         )

@@ -32,7 +32,9 @@ def test_back_to_back_it_counts_the_centroid_of_a_channel_typed_in_inches(gap):
     # AISC Manual, Table 1-5, C12X20.7: A 6.08 in2, Iy 3.86 in4, centroid 0.698 in from the back.
     tabulated = 2 * (3.86 + 6.08 * (gap / 2 + 0.698) ** 2) * 25.4**4
     chord = {"h": "12 in", "b": "2.942 in", "tw": "0.282 in", "tf": "0.501 in"}
-    case = example(CLOSE_TOGETHER | {"member.chord": chord, "member.gap": gap * 25.4})
+    case = example(
+        {"member.arrangement": "back-to-back", "member.chord": chord, "member.gap": gap * 25.4}
+    )
     (warning,) = taper(case)
     excess = femgen.describe(case)["Iy_mm4"] / tabulated - 1
     assert int(re.search(r"in x by (\d+)%", warning)[1]) == pytest.approx(100 * excess, abs=0.8)
