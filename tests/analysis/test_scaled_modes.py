@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import femgen
+from femgen.case.loading import signed
 from femgen.results.motions import name_mode
 from tests.support import example, member_example
 
@@ -14,6 +15,7 @@ SLENDER = {"member.length": 10000, "member.lacing.advance": 500, **COARSE}
 
 
 def motion(case):
+    case = signed(case)
     return femgen.build(case).nodes - femgen.build(case, perfect=True).nodes
 
 
@@ -21,14 +23,14 @@ def motion(case):
     "member_type", ["battened", "periodically-closed", "cruciform", "flanged-cruciform"]
 )
 def test_the_first_mode_is_scaled_to_its_amplitude_and_stands_alone(member_type):
-    case = member_example(member_type, {"imperfections.modes": {1: "3 mm"}, **COARSE})
+    case = member_example(member_type, {"imperfections.modes": {1: "+3 mm"}, **COARSE})
     moved, shape = motion(case)[:, :2].ravel(), femgen.buckle(case, modes=2).shapes[0]
     assert np.hypot(*moved.reshape(-1, 2).T).max() == pytest.approx(3)
     assert abs(np.corrcoef(moved, shape[:, :2].ravel())[0, 1]) > 0.9999
 
 
 def test_a_mode_is_found_by_its_name_above_the_lower_ones():
-    modes = {"imperfections.modes": {"flexural-x": "L/1000"}, "member.length": 5000}
+    modes = {"imperfections.modes": {"flexural-x": "+L/1000"}, "member.length": 5000}
     case = member_example("cruciform", modes)
     assert "flexural-x" not in femgen.buckle(case, modes=7).modes
     assert name_mode(femgen.build(case, perfect=True), motion(case)) == "flexural-x"
@@ -52,7 +54,7 @@ def test_a_flexural_mode_adds_to_the_eccentricity(ex):
 
 
 def test_modes_switch_the_default_waves_off_but_add_to_given_ones():
-    modes = {"imperfections.modes": {"torsional": "2 mm"}}
+    modes = {"imperfections.modes": {"torsional": "+2 mm"}}
     alone = femgen.load(member_example("cruciform"), modes)
     with_bow = femgen.load(alone, {"imperfections.member": "5 mm"})
     assert alone.imperfections.member.value == alone.imperfections.local.value == 0
@@ -81,3 +83,14 @@ def test_a_mode_that_is_not_found_is_an_error(monkeypatch):
 def test_a_laced_member_can_be_twisted_too():
     straight, twisted = (motion(example({"imperfections.twist": t})) for t in (0, "4 mm"))
     assert np.linalg.norm(twisted - straight, axis=1).max() == pytest.approx(4, rel=0.05)
+
+
+def test_a_mode_keeps_its_weaker_sense_on_a_finer_mesh():
+    """A channel's two senses differ, and an eigenvector's sign is arbitrary on each mesh."""
+    case = member_example("periodically-closed", {"member.closure": None, "mesh.web_elements": 8})
+    runs = [
+        femgen.run(femgen.load(case, {"imperfections.modes": {"flexural-x": f"{sign}L/300"}}))
+        for sign in ("", "+", "-")
+    ]
+    unsigned, *both = (result.capacity_kN for result in runs)
+    assert unsigned == pytest.approx(min(both), rel=0.002) and max(both) > 1.01 * min(both)

@@ -88,7 +88,7 @@ def test_too_large_a_model_is_refused_before_it_is_meshed(monkeypatch):
     monkeypatch.setattr(meshing, "granted_memory", lambda: 2e9)
     fine = example({"mesh.web_elements": 50, "mesh.aspect": 1})
     assert len(femgen.build(fine, perfect=True).shells.nodes) > 2e9 / 25e3
-    monkeypatch.setattr(meshing, "_imperfect", pytest.fail)
+    monkeypatch.setattr("femgen.analysis.resolution.perfect_model", pytest.fail)
     for function in (femgen.run, femgen.buckle):
         with pytest.raises(CaseError, match=r"mesh: .* GB to solve, and 2.0 GB are at hand"):
             function(fine)

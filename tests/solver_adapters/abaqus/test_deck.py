@@ -11,7 +11,8 @@ from femgen.model import UX, UZ, Equalities
 from femgen.solver import Job
 from solver_adapters.abaqus import AbaqusSolver
 from tests.solver_adapters.abaqus.inp_reader import Deck, beam_area
-from tests.support import ROOT, cli, example
+from tests.solver_adapters.one_shape import example
+from tests.support import ROOT, cli
 
 # A = 2901 mm2 with its fillets: 2 b tf + (h - 2 tf) tw + 2 (1 - pi/4) r^2.
 CHORD = {"h": 200, "b": 80, "tw": 6, "tf": 11, "r": 13}

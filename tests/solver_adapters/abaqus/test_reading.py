@@ -10,7 +10,8 @@ import pytest
 import femgen
 from solver_adapters.abaqus.path import PathReader
 from solver_adapters.abaqus.tables import DataFile
-from tests.support import cli_json, example
+from tests.solver_adapters.one_shape import example
+from tests.support import cli_json
 
 SMALL = {"mesh.web_elements": 2, "analysis.max_steps": 60}
 

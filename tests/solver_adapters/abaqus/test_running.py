@@ -14,7 +14,8 @@ import femgen
 from femgen.results.peak import PRECISION
 from femgen.solver import Job
 from solver_adapters.abaqus import AbaqusSolver, launcher
-from tests.support import EXAMPLE, cli, cli_json, example
+from tests.solver_adapters.one_shape import example
+from tests.support import EXAMPLE, cli, cli_json
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 SMALL = {"mesh.web_elements": 2, "solver": "abaqus"}

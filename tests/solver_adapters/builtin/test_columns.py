@@ -11,7 +11,7 @@ from femgen.solver import Job
 from solver_adapters.builtin import BuiltinSolver
 from solver_adapters.builtin.path import ArcLength
 from solver_adapters.builtin.structure import Structure
-from tests.support import example
+from tests.solver_adapters.one_shape import example
 
 ONE_CORE = {"analysis.threads": 1}
 SPARSE_ZIGZAG = {"pattern": "single", "advance": 1100, "bar": {"width": 60, "thickness": 25}}
@@ -93,7 +93,7 @@ def test_a_stocky_column_carries_nearly_its_squash_load():
 @pytest.mark.parametrize("direction", ["x", "y"])
 def test_a_bow_of_the_opposite_sign_gives_the_same_peak(direction):
     column = {"member.length": 8100, "member.width": 300 if direction == "x" else 450}
-    results = [run(column, {"imperfections.member": bow}) for bow in ("1/1000", "-1/1000")]
+    results = [run(column, {"imperfections.member": bow}) for bow in ("+1/1000", "-1/1000")]
     sways = [r.solution.path.deflection[-1, "xy".index(direction)] for r in results]
     assert sways[0] > 1 and sways[1] < -1
     assert results[0].peak_load_kN == pytest.approx(results[1].peak_load_kN, rel=0.002)
@@ -138,13 +138,12 @@ def test_the_peak_does_not_depend_on_the_first_guess(factor, tmp_path):
     assert found.path.load.max() / 1e3 == pytest.approx(peak(COLUMNS["slender"]), rel=0.002)
 
 
-def test_a_passed_bifurcation_is_located_and_its_cure_works():
+def test_a_passed_bifurcation_is_located():
     """Bowed in x but weaker in y, and elastic there: the path turns unstable at Euler's load."""
     column = {"member.length": 24000, "member.width": 500, "mesh.web_elements": 4}
     result = run(column, {"imperfections.direction": "x"})
     assert result.bifurcation_load_kN == pytest.approx(pi**2 * 200 * 2.6118e8 / 24000**2, rel=0.02)
-    (warning,) = (text for text in result.warnings if "bifurcation" in text)
-    assert f"{result.bifurcation_load_kN:.1f} kN" in warning and "direction: both" in warning
+    assert result.capacity_kN == pytest.approx(result.bifurcation_load_kN, rel=0.015)
     assert peak(column, {"imperfections.direction": "both"}) < result.bifurcation_load_kN
 
 

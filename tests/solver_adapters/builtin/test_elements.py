@@ -13,7 +13,7 @@ from femgen.model import RX, RY, RZ, UX, UY, UZ, Loads, Material, Square, Suppor
 from solver_adapters.builtin.buckling import buckle
 from solver_adapters.builtin.structure import Structure
 from tests.solver_adapters.builtin.problems import ALL, Sheet, linear, loaded, stiffness
-from tests.support import example
+from tests.solver_adapters.one_shape import example
 
 E, NU, FY = 200e3, 0.3, 250.0
 G = E / (2 * (1 + NU))

@@ -9,7 +9,8 @@ import femgen
 from solver_adapters.builtin import native
 from solver_adapters.builtin.structure import Structure
 from tests.solver_adapters.builtin.problems import stiffness
-from tests.support import EXAMPLE, cli, example, require
+from tests.solver_adapters.one_shape import example
+from tests.support import EXAMPLE, cli, require
 
 SMALL = {"member.length": 1100, "mesh.web_elements": 2}
 

@@ -13,7 +13,7 @@ from solver_adapters.calculix import CalculixSolver
 from solver_adapters.calculix.equations import Equations
 from solver_adapters.calculix.fibres import expand
 from solver_adapters.calculix.solid import solid_of
-from tests.support import example, member_example
+from tests.solver_adapters.one_shape import example, member_example
 
 SHORT = {"member.length": 1600, "mesh.web_elements": 4}
 ANGLES = {"angle": {"leg": 80, "t": 8}, "plate": {"h": 380, "t": 10}}

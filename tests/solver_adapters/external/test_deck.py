@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import femgen
 from solver_adapters.external import deck
-from tests.support import example
+from tests.solver_adapters.one_shape import example
 
 MODEL = femgen.build(example({"mesh.web_elements": 2}))
 
