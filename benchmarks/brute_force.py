@@ -1,6 +1,6 @@
 """The capacity that `femgen run` gives, against trying everything, on seeded odd members.
 
-    python benchmarks/brute_force.py [--count 300] [--jobs N] [--paths FILE]
+    python benchmarks/brute_force.py [--count 360] [--jobs N] [--paths FILE]
 
 Brute force gives each imperfection every plane and sense, in every combination and with no regard
 for symmetry, and follows each path until it has fallen by 10 % or passed the strain limit. That
@@ -95,7 +95,7 @@ def compared(number: int, result: dict, paths: list[dict]) -> dict:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--count", type=int, default=360)
     parser.add_argument("--jobs", type=int)
     parser.add_argument("--paths", type=Path)
     asked = parser.parse_args()

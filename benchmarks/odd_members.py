@@ -15,9 +15,13 @@ Block = dict[str, Any]
 
 
 def odd_member(number: int, seed: int = 12) -> Block:
-    """The case as a mapping. The types take turns; a draw that cannot be built is drawn again."""
+    """The case as a mapping. A draw that cannot be built is drawn again.
+
+    Six types take turns up to 300, and `built-up` and `rolled` from there on.
+    """
     random = np.random.default_rng([seed, number])
-    kind = list(_TYPES)[number % len(_TYPES)]
+    kinds = list(_TYPES)[:6] if number < 300 else list(_TYPES)[6:]
+    kind = kinds[number % len(kinds)]
     while True:
         depth = random.uniform(150, 400)
         case = {
@@ -151,6 +155,40 @@ def _flanged_cruciform(random: np.random.Generator, h: float) -> Block:
     return member | _pick(random, {}, {"tees": tees})
 
 
+def _angle(random: np.random.Generator, leg: float) -> Block:
+    other = leg * _pick(random, 1, random.uniform(0.6, 0.9))
+    return {"leg_x": leg, "leg_y": other, "t": leg / _between(random, 7, 20)}
+
+
+def _built_up(random: np.random.Generator, h: float) -> Block:
+    bar = {"width": h / 8, "thickness": h / _between(random, 25, 50)}
+    lacing = {"lacing": {"pattern": _pick(random, "single", "double"), "bar": bar, "angle": 40}}
+    battens = {"battens": {"length": 0.6 * h, "thickness": h / 30, "spacing": 2.0 * h}}
+    cover = {"cover": {"thickness": h / _between(random, 20, 70)}}
+    member = {"length": h * _between(random, 4, 9), "width": h * random.uniform(0.9, 1.3)}
+    form = _pick(random, "chords", "chords", "box", "i")
+    if form == "chords":
+        faces = {"upper": _pick(random, cover, battens), "lower": _pick(random, lacing, battens)}
+        arrangement = _pick(random, "tip-to-tip", "back-to-back")
+        return member | {"chord": _channel(random, h), "arrangement": arrangement, "faces": faces}
+    member |= {"angles": _angle(random, h / 3.5), "arrangement": form}
+    if form == "box":
+        return member | {"depth": h, "faces": {"all": _pick(random, lacing, battens)}}
+    return member | {"faces": {"middle": _pick(random, lacing, battens, cover)}}
+
+
+def _rolled(random: np.random.Generator, h: float) -> Block:
+    shape = _pick(random, "i", "channel", "tee", "angle")
+    section = _channel(random, h) | {"shape": shape}
+    if shape == "angle":
+        section = _angle(random, h / 2)
+    elif shape == "channel":
+        section["slope"] = _pick(random, 0.0, 0.08)
+    else:
+        section["b"] *= 2
+    return {"length": h * _between(random, 3, 14), "section": section}
+
+
 _TYPES = {
     "laced": _laced,
     "battened": _battened,
@@ -158,4 +196,6 @@ _TYPES = {
     "periodically-closed": _periodically_closed,
     "cruciform": _cruciform,
     "flanged-cruciform": _flanged_cruciform,
+    "built-up": _built_up,
+    "rolled": _rolled,
 }

@@ -11,7 +11,7 @@ import pytest
 import femgen
 from femgen.analysis.branching import Branch
 from femgen.analysis.weakest import Weakest
-from femgen.case.imperfections import WAVES
+from femgen.case import loading
 from femgen.results.trials import Trials
 
 ROOT = Path(__file__).parent.parent
@@ -28,9 +28,7 @@ def example(overrides=None):
 def signed(case, direction=None):
     """The case with a plus sign on each unsigned wave; with `direction` too, it needs no search."""
     case = femgen.load(case, {"imperfections.direction": direction} if direction else None)
-    sizes = {key: getattr(case.imperfections, key) for key in WAVES}
-    plus = {key: f"+{size}" for key, size in sizes.items() if size.value and not size.signed}
-    return femgen.load(case, {f"imperfections.{key}": size for key, size in plus.items()})
+    return loading.signed(case)
 
 
 # The same for a laced member, as overrides and as options of the command line.
@@ -43,13 +41,14 @@ SET_SIGNED = tuple(word for key, size in SIGNED.items() for word in ("--set", f"
 
 
 def skip_trials(monkeypatch):
-    """`femgen.run` takes the imperfections as drawn and solves no trial: for a scripted solver."""
+    """The imperfections are taken as drawn, with no trial: for a scripted solver, or a deck."""
 
     def as_drawn(shapes, *arguments, **options):
         senses = {**shapes.bows[0], **shapes.drawn}
         return Weakest(shapes, Branch(shapes.model(senses), None, {}), Trials(0, senses))
 
-    monkeypatch.setattr("femgen.analysis.running.find_weakest", as_drawn)
+    for module in ("running", "decks", "building"):
+        monkeypatch.setattr(f"femgen.analysis.{module}.find_weakest", as_drawn)
 
 
 def require(present, what):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from femgen.analysis.jobs import Notify
 from femgen.analysis.registry import find_solver
-from femgen.analysis.resolution import refinement_warnings, resolved
+from femgen.analysis.resolution import refinement_notes, resolved
 from femgen.analysis.shaping import Shapes
 from femgen.analysis.weakest import Weakest, find_weakest
 from femgen.case import Case, CaseSource, load
@@ -42,5 +42,4 @@ def shapes_for(case: Case, solver: Solver | None, notify: Notify | None) -> Shap
 
 def trials_for(case: Case, shapes: Shapes, weakest: Weakest) -> Trials:
     """All that was found out on the way from this case to its model."""
-    warnings = [*refinement_warnings(case, shapes.case), *weakest.trials.warnings]
-    return replace(weakest.trials, warnings=warnings)
+    return replace(weakest.trials, notes=refinement_notes(case, shapes.case))

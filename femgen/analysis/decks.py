@@ -14,7 +14,7 @@ from femgen.analysis.jobs import Notify, job_for, with_enclosure
 from femgen.analysis.registry import find_solver, require_fit, solver_names
 from femgen.analysis.weakest import find_weakest
 from femgen.case import Case, CaseSource, load
-from femgen.case.loading import loads
+from femgen.case.loading import loads, signed
 from femgen.enclosure import Facts, open_enclosure
 from femgen.errors import CaseError, InputError, SolverUnavailable
 from femgen.members.meshing import sketch
@@ -31,6 +31,10 @@ _MESH_UNKNOWN = (
     "This deck does not hold its mesh, so {solver} read its output with the mesh that the case"
     " gives today, which may be numbered otherwise. The fields, the lacing force and the end shear"
     " are left out; check the load path against the solver's own output, or write the deck again."
+)
+_ONE_SENSE = (
+    "This deck is from femgen 0.1, which tried only one sense of most imperfections, so the load"
+    " can be too high. Write the deck again to get the weakest."
 )
 
 
@@ -127,6 +131,8 @@ def read(
     result = judge(case, model, solution, version, time.perf_counter() - started, trials)
     if written.model is None:
         result = replace(result, bow_direction=None)
+    if not written.facts and signed(case) != case:
+        result = replace(result, warnings=[*result.warnings, _ONE_SENSE])
     with RunFolder(out) as kept:
         return kept.keep_run(replace(result, folder=kept.path), plots, Units.named(units))
 

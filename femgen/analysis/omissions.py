@@ -16,14 +16,13 @@ def omission_warnings(search: Search) -> Iterator[str]:
     """Each wave that the member's type has by default is tried, unless the case has its like."""
     shapes, weakest = search.shapes, search.weakest
     case, asked = shapes.case, shapes.case.imperfections
-    if case.isolate or not weakest.settled:
+    # Who signs the bow has measured the member, and means what is left out.
+    measured = asked.member.signed and not asked.modes and search.branch.bifurcation is None
+    if measured or case.isolate or not weakest.settled:
         return
     usual = load(case, {"imperfections": {"member": asked.member} if asked.member.value else {}})
     kinds = {name: _kind(search, name) for name in shapes.waves}
     present = {kinds[name] for name in shapes.drawn} | {own for bow in shapes.bows for own in bow}
-    # A signed bow is a measured one: the member is known to be straight in the other plane.
-    if asked.member.signed and search.branch.bifurcation is None:
-        present |= set(BOWS)
     ceiling, costs = (1 - _WORTH_A_WARNING) * weakest.load, {}
     for name, wave in member_of(usual).waves(shapes.straight).items():
         if name in present:

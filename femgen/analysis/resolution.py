@@ -35,7 +35,7 @@ def resolved(case: Case, solver: Solver | None = None) -> tuple[Case, Model]:
     return best[1:]
 
 
-def refinement_warnings(asked: Case, used: Case) -> list[str]:
+def refinement_notes(asked: Case, used: Case) -> list[str]:
     changes = [
         f"mesh.{key} is {new:g} in place of {old:g}"
         for key, old, new in zip(

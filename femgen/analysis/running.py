@@ -11,7 +11,7 @@ from femgen.analysis.branching import Branch, follow
 from femgen.analysis.building import shapes_for, trials_for
 from femgen.analysis.jobs import Notify, Progress, job_for
 from femgen.analysis.registry import ready_solver, require_fit
-from femgen.analysis.resolution import refinement_warnings, resolved
+from femgen.analysis.resolution import refinement_notes, resolved
 from femgen.analysis.shaping import Shapes
 from femgen.analysis.weakest import Interrupted, Weakest, find_weakest, trial_serves
 from femgen.case import Case, CaseSource, load
@@ -128,8 +128,8 @@ def buckle(
             critical_loads_kN=[float(critical) / 1e3 for critical in found.loads],
             modes=names,
             seconds=perf_counter() - started,
-            warnings=[*warnings_of(case, member_of(case)), *refinement_warnings(case, used)],
-            notes=list(found.notes),
+            warnings=warnings_of(case, member_of(case)),
+            notes=[*refinement_notes(case, used), *found.notes],
             model=model,
             shapes=shapes,
             folder=folder.path,

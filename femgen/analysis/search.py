@@ -19,6 +19,8 @@ _CONTENDING = 0.02
 """How much more another bow may gain from reversed waves than the weakest bow did."""
 _LARGEST_GAIN = 0.05
 """What a bow's trial allows for, before that gain is known."""
+_NEAR = 0.99
+"""Of the weakest collapse: from a peak above this, no recovery could matter."""
 
 
 @dataclass(frozen=True)
@@ -58,11 +60,12 @@ class Search:
         self.branch: Branch
         """The weakest's path."""
 
-    def run(self, to_each_peak: bool) -> None:
+    def run(self, for_shear: bool) -> None:
         """Every bow; then the other waves, for as many bows as might win by them."""
+        # What the connectors carry is largest at the peak of a bow in their plane.
+        whole = {"xy"[plane] for plane in forces.open_planes(self.shapes.straight) if for_shear}
         for bow in self.shapes.bows:
-            # The shear in x is largest at the peak of a bow in x.
-            margin = math.inf if to_each_peak and "x" in bow else _CONTENDING + _LARGEST_GAIN
+            margin = math.inf if whole & bow.keys() else _CONTENDING + _LARGEST_GAIN
             self.bows.append(self._attempt({**bow, **self.shapes.drawn}, margin))
         # The bars' bow adds to nothing else; the waves of a chord meet in the same steel.
         of_chords = [name for name in self.shapes.unsigned if name != "lacing"]
@@ -91,7 +94,7 @@ class Search:
         """Follow it as far as `margin` above the weakest so far."""
         least = self.weakest.load if self.tried else math.inf
         ceiling = (1 - PRECISION) * (1 + margin) * least
-        trial, branch = self._solve(senses, self.shapes.model(senses), ceiling, least)
+        trial, branch = self._solve(senses, self.shapes.model(senses), ceiling, _NEAR * least)
         if branch and (len(self.tried) == 1 or _is_weaker(trial, self.weakest)):
             self.weakest, self.branch = trial, branch
         return trial

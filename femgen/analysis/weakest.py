@@ -71,7 +71,7 @@ def find_weakest(
     job = replace(job_for(case, Path(), progress, notify), until=frozenset({"strain"}))
     search = Search(shapes, find_solver("builtin"), job)
     try:
-        search.run(to_each_peak=thorough and len(shapes.straight.chords) > 1)
+        search.run(for_shear=thorough)
         warnings = [*_doubts(search), *omission_warnings(search)] if thorough else []
     except Stopped as stopped:
         trials = Trials(len(search.tried), dict(stopped.senses))

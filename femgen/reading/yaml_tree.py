@@ -32,6 +32,9 @@ def scalar(text: str) -> Any:
     if _WHOLE.fullmatch(text):
         return int(text)
     if _REAL.fullmatch(text) and math.isfinite(number := float(text)):
+        # A ratio's plus sign may have a meaning, which a number would lose.
+        if text.startswith("+") and number < 1:
+            return text
         return number
     return _WORDS.get(text.lower(), text)
 

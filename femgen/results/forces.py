@@ -28,24 +28,36 @@ def end_shears(model: Model, path: LoadPath, index: int) -> Floats | None:
     return shear
 
 
+def open_planes(model: Model) -> list[int]:
+    """Of x (0) and y (1), those in which chords lie apart, so that connectors carry the shear."""
+    if not model.chords:
+        return []
+    sections = [model.nodes[chord.nodes[0], :2] for chord in model.chords]
+    clear = np.max([own.min(axis=0) for own in sections], axis=0) - np.min(
+        [own.max(axis=0) for own in sections], axis=0
+    )
+    # Angles that are riveted back to back through a bar are as good as joined.
+    return np.flatnonzero(clear > max(0, 0.15 * clear.max())).tolist()
+
+
 def largest_shear(model: Model, path: LoadPath, index: int, fields: Fields | None) -> float | None:
-    """In N: the largest shear in x across the deflected axis, anywhere between the ends.
+    """In N: the largest shear across the deflected axis, in an open plane or else in x.
 
     At a fixed end the axis does not turn, and the shear is largest at the point of inflection.
     """
-    if (at_ends := end_shears(model, path, index)) is None:
+    if (shears := end_shears(model, path, index)) is None:
         return None
-    shears = at_ends[:, 0]
     if fields is not None and model.chords:
         z, axis = axis_of(model, fields.displacement)
         span = _SECANT * (z[-1] - z[0])
         lows = np.linspace(z[0], z[-1] - span, 40)
-        slopes = (np.interp(lows + span, z, axis[:, 0]) - np.interp(lows, z, axis[:, 0])) / span
-        across = np.zeros(2) if path.end_reaction is None else path.end_reaction[index][:, 0]
+        rises = [np.interp(lows + span, z, own) - np.interp(lows, z, own) for own in axis.T]
+        slopes = np.transpose(rises) / span
+        across = np.zeros((2, 2)) if path.end_reaction is None else path.end_reaction[index]
         # A brace at mid-height takes the difference between the two.
-        reactions = np.repeat(across * [1, -1], len(lows) // 2)
-        shears = np.r_[shears, (reactions - path.load[index] * slopes) / np.hypot(1, slopes)]
-    return float(abs(shears).max())
+        reactions = np.repeat(across * [[1], [-1]], len(lows) // 2, axis=0)
+        shears = np.vstack([shears, (reactions - path.load[index] * slopes) / np.hypot(1, slopes)])
+    return float(abs(shears[:, open_planes(model) or [0]]).max())
 
 
 def lacing_force(model: Model, fields: Fields | None) -> float | None:

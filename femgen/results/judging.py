@@ -54,7 +54,7 @@ def judge(
     shear = forces.largest_shear(model, path, peak.index, solution.fields) if loaded else None
     rivet = forces.rivet_force(model, solution.fields) if loaded else None
     first_yield = load_at(path, path.utilisation, 1)
-    notes = [*solution.notes, *_branch_notes(branched_at), *_unfinished_notes(solution, peak)]
+    notes = [*trials.notes, *_branch_notes(branched_at), *_unfinished_notes(solution, peak)]
     if path.utilisation is None and trials.first_yield is not None and limits:
         first_yield = trials.first_yield
         notes.append("The first yield and the strain limit are from the built-in solver's trial.")
@@ -85,10 +85,10 @@ def judge(
         warnings=[
             *_path_warnings(solution, peak, limits, trials),
             *warnings_of(case, member),
-            *trials.warnings,
             *solution.warnings,
+            *trials.warnings,
         ],
-        notes=notes,
+        notes=[*notes, *solution.notes],
         interrupted=solution.interrupted,
         solver_version=version,
         case=case,

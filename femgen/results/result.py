@@ -55,11 +55,11 @@ class Result(Displayed):
     mesh_error_kN: float | None = None
     """An estimate of the capacity's distance from the converged one, either way."""
     shear_envelope_kN: float | None = None
-    """The largest shear in x anywhere along the member, over every bow that was tried."""
+    """The largest shear in the lacing's plane, anywhere along the member, over every bow that was tried."""
     rivet_shear_kN: float | None = None
     """The largest force on one rivet of the lacing, likewise."""
     senses: dict[str, int] = field(default_factory=dict)
-    """Of each imperfection: 1 as a plus sign would give it, -1 as a minus sign."""
+    """Of each imperfection: 1 as the case gives it (with a plus, if unsigned), -1 reversed."""
     trials: int = 0
     """How many trial runs chose them."""
 

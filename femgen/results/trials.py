@@ -22,6 +22,7 @@ class Trials:
     """The largest under any other bow; likewise the next."""
     rivet_force: float | None = None
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, facts: Mapping[str, Any]) -> Self:

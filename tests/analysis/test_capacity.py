@@ -103,8 +103,8 @@ class TestTheSense:
         )
 
     @pytest.mark.parametrize("text", ["+1/1000", "+3.5 mm", "+0.0013", "-0.0013", "0.0013"])
-    def test_a_sign_survives_a_run_folder(self, text):
-        case = femgen.load(CROSS, {"imperfections.member": text})
+    def test_a_sign_is_read_and_survives_a_run_folder(self, text):
+        case = loads(dump(femgen.load(CROSS)).replace("member: 1/1000", f"member: {text}"))
         again = loads(dump(case)).imperfections.member
         assert again == case.imperfections.member and again.signed == (text[0] in "+-")
 
@@ -248,7 +248,7 @@ class TestACoarseMesh:
         found, described = femgen.buckle(case, modes=1), femgen.describe(case)
         strips = described["squash_load_kN"] / described["slenderness"]["local"] ** 2
         assert found.critical_loads_kN[0] == pytest.approx(strips, rel=0.08)
-        assert any("mesh.aspect is" in warning for warning in found.warnings)
+        assert any("mesh.aspect is" in note for note in found.notes)
 
     def test_gives_the_capacity_of_the_draft_mesh(self):
         case = signed(example({"member.length": 2100, "member.chord.tw": 7}))
@@ -257,5 +257,5 @@ class TestACoarseMesh:
 
     def test_is_left_alone_where_the_plates_are_stocky(self):
         long = femgen.buckle(femgen.load(CROSS, {"mesh.aspect": 4}), modes=1)
-        assert long.warnings == []
+        assert long.notes == []
         assert long.critical_loads_kN[0] == pytest.approx(EULER_X, rel=0.02)

@@ -17,6 +17,7 @@ from femgen.analysis.registry import find_solver
 from femgen.case import dump
 from femgen.enclosure import enclose, open_enclosure
 from femgen.members.meshing import sketch
+from femgen.results.trials import Trials
 from femgen.solver import Fields, LoadPath, Solution
 from tests.interface import FIRST, SMALL_CASE, unpack
 from tests.support import ROOT, require
@@ -120,7 +121,7 @@ def test_the_output_of_the_same_case_on_another_mesh_is_refused(deck, monkeypatc
     solver = find_solver(result.solver)
     with pytest.raises(femgen.InputError, match="another mesh"):
         solver.read(other, deck)
-    monkeypatch.setattr(decks, "build", lambda case, **options: other)
+    monkeypatch.setattr(decks, "_for_deck", lambda *arguments: (other, Trials()))
     femgen.write(result.case, deck, format=result.solver)
     with pytest.raises(femgen.InputError, match="another deck"):
         femgen.read(deck)

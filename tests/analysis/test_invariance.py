@@ -1,14 +1,13 @@
 """What must not change a capacity, on seeded members of every type with odd supports."""
 
-from functools import cache
-
 import pytest
 
 import femgen
 from benchmarks.odd_members import odd_member
+from femgen.case.members import MEMBER_TYPES
 
-# One of each type.
-NUMBERS = [0, 1, 2, 3, 4, 5]
+# A small one of each type.
+NUMBERS = [18, 19, 8, 21, 10, 23, 300, 301]
 NOT_LENGTHS = {"angle", "rivets"}
 THICKNESSES = {"tw", "thickness"}
 
@@ -31,11 +30,6 @@ def capacity(case):
     return result.capacity_kN
 
 
-@cache
-def as_drawn(number):
-    return capacity(member(number))
-
-
 def scaled(block, factor_of):
     def each(key, value):
         if isinstance(value, dict):
@@ -45,50 +39,43 @@ def scaled(block, factor_of):
     return {key: each(key, value) for key, value in block.items()}
 
 
-each_member = pytest.mark.parametrize("number", NUMBERS)
+def mirrored(case):
+    # One channel has no mirror image in x, and a brace in x holds the left chord alone.
+    lopsided = case["member"]["type"] == "periodically-closed" or case["supports"]["brace"] == "x"
+    offsets = {"ey"} if lopsided else {"ex", "ey"}
+    return case | {"supports": scaled(case["supports"], lambda key: -1 if key in offsets else 1)}
+
+
+def upside_down(case):
+    ends = case["supports"]
+    return case | {"supports": ends | {"bottom": ends["top"], "top": ends["bottom"]}}
+
+
+def doubled(case):
+    return case | {
+        "member": scaled(case["member"], lambda key: 1 if key in NOT_LENGTHS else 2),
+        "supports": scaled(case["supports"], lambda key: 8 if "rotation" in key else 2),
+    }
+
+
+def straighter(case):
+    return case | {"imperfections": {"local": "1/400", "member": "1/2000"}}
+
+
+def thicker(case):
+    return case | {"member": scaled(case["member"], lambda key: 1.05 if key in THICKNESSES else 1)}
 
 
 def test_every_type_is_among_them():
-    from femgen.case.members import MEMBER_TYPES
-
     assert {member(number)["member"]["type"] for number in NUMBERS} == set(MEMBER_TYPES)
 
 
-@each_member
-def test_a_mirror_image_is_as_strong(number):
+@pytest.mark.parametrize("number", NUMBERS)
+def test_the_capacity_follows_the_member_and_not_how_it_is_described(number):
     case = member(number)
-    # One channel has no mirror image in x, and a brace in x holds the left chord alone.
-    lopsided = case["member"]["type"] == "periodically-closed" or case["supports"]["brace"] == "x"
-    mirrored = {"ey"} if lopsided else {"ex", "ey"}
-    case["supports"] = scaled(case["supports"], lambda key: -1 if key in mirrored else 1)
-    assert capacity(case) == pytest.approx(as_drawn(number), rel=0.005)
-
-
-@each_member
-def test_it_is_as_strong_upside_down(number):
-    case = member(number)
-    ends = case["supports"]
-    ends["bottom"], ends["top"] = ends["top"], ends["bottom"]
-    assert capacity(case) == pytest.approx(as_drawn(number), rel=0.005)
-
-
-@each_member
-def test_twice_the_size_carries_four_times_the_load(number):
-    case = member(number)
-    case["member"] = scaled(case["member"], lambda key: 1 if key in NOT_LENGTHS else 2)
-    case["supports"] = scaled(case["supports"], lambda key: 8 if "rotation" in key else 2)
-    assert capacity(case) == pytest.approx(4 * as_drawn(number), rel=0.005)
-
-
-@each_member
-def test_smaller_imperfections_are_no_weaker(number):
-    case = member(number)
-    case["imperfections"] |= {"local": "1/400", "member": "1/2000"}
-    assert capacity(case) > 0.98 * as_drawn(number)
-
-
-@each_member
-def test_thicker_plates_are_no_weaker(number):
-    case = member(number)
-    case["member"] = scaled(case["member"], lambda key: 1.05 if key in THICKNESSES else 1)
-    assert capacity(case) > 0.98 * as_drawn(number)
+    own = capacity(case)
+    assert capacity(mirrored(case)) == pytest.approx(own, rel=0.005)
+    assert capacity(upside_down(case)) == pytest.approx(own, rel=0.005)
+    assert capacity(doubled(case)) == pytest.approx(4 * own, rel=0.005)
+    assert capacity(straighter(case)) > 0.98 * own
+    assert capacity(thicker(case)) > 0.98 * own

@@ -12,7 +12,7 @@ from femgen.solver import Job
 from solver_adapters.abaqus import AbaqusSolver
 from tests.solver_adapters.abaqus.inp_reader import Deck, beam_area
 from tests.solver_adapters.one_shape import example
-from tests.support import ROOT, cli
+from tests.support import ROOT, cli, skip_trials
 
 # A = 2901 mm2 with its fillets: 2 b tf + (h - 2 tf) tw + 2 (1 - pi/4) r^2.
 CHORD = {"h": 200, "b": 80, "tw": 6, "tf": 11, "r": 13}
@@ -22,7 +22,9 @@ NO_BOWS = {f"imperfections.{key}": 0 for key in ("local", "member", "chord", "la
 
 
 @pytest.fixture
-def text_of(tmp_path):
+def text_of(tmp_path, monkeypatch):
+    skip_trials(monkeypatch)
+
     def write(case, analysis="run"):
         return femgen.write(
             case, tmp_path / "a.inp", format="abaqus", analysis=analysis
@@ -131,7 +133,7 @@ def test_only_bars_and_the_elements_at_rivets_have_enhanced_control(text_of, fil
     for element, (_, nodes) in deck.elements.items():
         section = deck.sections[element].parameters
         enhanced = deck.controls.get(section.get("CONTROLS")) == "ENHANCED"
-        assert enhanced == (section["ELSET"].startswith("LACING") or bool(rivets & set(nodes)))
+        assert enhanced == ("LACING" in section["ELSET"] or bool(rivets & set(nodes)))
 
 
 def test_a_rivets_seat_is_eliminated_only_after_its_coupling(text_of):
@@ -171,9 +173,9 @@ def test_area_and_residual_stresses(deck_of):
     [
         ({"member": "1/1000", "direction": "y"}, "LEFT_WEB", 1, 2600 / 1000),
         ({"local": "1/200"}, "LEFT_WEB", 0, (200 - 2 * (11 + 13)) / 200),
-        ({"local": "1/200"}, "RIGHT_FLANGE_FRONT", 1, 2 * (80 - 6 - 13) / 200),
+        ({"local": "1/200"}, "RIGHT_UPPER_FLANGE", 1, 2 * (80 - 6 - 13) / 200),
         ({"chord": "2 mm"}, "RIGHT_WEB", 0, 2),
-        ({"lacing": "3 mm"}, "LACING_FRONT_RISING", 1, 3),
+        ({"lacing": "3 mm"}, "UPPER_LACING_RISING", 1, 3),
     ],
 )
 def test_imperfection_amplitudes(deck_of, imperfection, node_of, axis, amplitude):

@@ -13,7 +13,7 @@ from solver_adapters.abaqus.tables import DataFile
 from tests.solver_adapters.one_shape import example
 from tests.support import cli_json
 
-SMALL = {"mesh.web_elements": 2, "analysis.max_steps": 60}
+SMALL = {"mesh.web_elements": 2, "imperfections.direction": "x", "analysis.max_steps": 60}
 
 
 @pytest.fixture

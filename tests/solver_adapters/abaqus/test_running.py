@@ -18,7 +18,7 @@ from tests.solver_adapters.one_shape import example
 from tests.support import EXAMPLE, cli, cli_json
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
-SMALL = {"mesh.web_elements": 2, "solver": "abaqus"}
+SMALL = {"mesh.web_elements": 2, "imperfections.direction": "x", "solver": "abaqus"}
 SETTINGS = ("--set", "mesh.web_elements=2", "--solver", "abaqus")
 
 

@@ -23,7 +23,7 @@ member:
   width: 50
   lacing: {pattern: single, bar: {width: 10, thickness: 3}, advance: 200}
 steel: {fy: 350, fu: 450, E: 200000}
-imperfections: {local: 0}
+imperfections: {local: 0, member: +1/1000, chord: +1/1000, lacing: +1/1000}
 mesh: {web_elements: 2, aspect: 3.7}
 solver: calculix
 analysis: {threads: 1}
