@@ -124,3 +124,55 @@ columns:
       member: {type: flanged-cruciform, length: 1600, section: {h: 160, b: 70, tw: 4, tf: 6, r: 6}}
       imperfections.local: 0
     meshes: {calculix: [[8, 8], [8, 6]], builtin: [[10, 3], [14, 3]]}
+  top-chord:
+    about: tapered channels, a cover above and lacing below, 1 m
+    set:
+      member:
+        type: built-up
+        length: 1000
+        chord: {h: 60, b: 26, tw: 3, tf: 4, slope: 0.12}
+        arrangement: back-to-back
+        gap: 40
+        faces:
+          upper: {cover: {width: 110, thickness: 3}}
+          lower: {lacing: {pattern: single, bar: {width: 14, thickness: 3}, advance: 100}}
+      imperfections.direction: y
+      imperfections.local: 0
+    meshes: {calculix: [[2, 2], [4, 2.5]], builtin: [[8, 2], [12, 2]]}
+    quantities: [peak]
+  four-angles:
+    about: a box, laced all round, 1 m
+    set:
+      member:
+        type: built-up
+        length: 1000
+        angles: {leg: 24, t: 3}
+        arrangement: box
+        width: 80
+        depth: 64
+        faces:
+          all: {lacing: {pattern: single, bar: {width: 12, thickness: 3}, advance: 125}}
+      imperfections.direction: y
+      imperfections.local: 0
+    meshes: {calculix: [[2, 2], [4, 2]], builtin: [[8, 2], [12, 2]]}
+    quantities: [peak]
+  laced-i:
+    about: two pairs of angles, 1 m
+    set:
+      member:
+        type: built-up
+        length: 1000
+        angles: {leg_x: 24, leg_y: 32, t: 3}
+        arrangement: i
+        width: 100
+        faces:
+          middle: {lacing: {pattern: single, bar: {width: 14, thickness: 3}, advance: 100}}
+      imperfections.direction: y
+      imperfections.local: 0
+    meshes: {calculix: [[2, 1.2], [4, 1.2]], builtin: [[8, 2], [12, 2]]}
+    quantities: [peak]
+  rolled:
+    about: an angle 60 x 40 x 5 with its radii, 0.8 m
+    set:
+      member: {type: rolled, length: 800, section: {leg_x: 60, leg_y: 40, t: 5, r: 6, r_toe: 3}}
+    meshes: {calculix: [[4, 2], [6, 2]], builtin: [[12, 2], [18, 2]]}

@@ -8,7 +8,7 @@ import typer
 from femgen.cli import shared
 from femgen.cli.shared import flag, option
 
-_TYPES = "laced, battened, perforated, periodically-closed, cruciform or flanged-cruciform."
+_TYPES = "The member type, such as laced, built-up or rolled. A wrong one lists them all."
 
 
 def init(

@@ -9,7 +9,9 @@ from femgen.layout.shapes import Angle, angle, angles_and_plate, channel
 
 def component_of(case: Case, keys: RolledShape | RolledAngle | PlatedChord, key: str) -> Component:
     if isinstance(keys, RolledAngle):
-        return angle(_angle(case, keys, key))
+        # Its residual tension peaks at mid-leg, which a mesh without a line there would miss.
+        own = angle(_angle(case, keys, key))
+        return own.marked(("leg-x", "leg-y"), (keys.leg_x / 2, keys.leg_y / 2))
     if isinstance(keys, PlatedChord):
         lower = upper = _angle(case, keys.angle, f"{key}.angle")
         if keys.lower_angle:

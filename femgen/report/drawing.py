@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from femgen.layout.covers import CoveredFace
 from femgen.layout.faces import Piece, rectangles
 from femgen.layout.lacing import LacedFace
 from femgen.layout.whole import Layout
@@ -85,8 +86,7 @@ def draw_member(figure: Figure, member: Member, units: Units, box: Box = (0, 0, 
 
     _section(figure, part(0, 0.5, 0.44 if layout.connectors else 1, 0.49), layout, pieces, units)
     if layout.connectors:
-        up = min(connector.face.axis for connector in layout.connectors)
-        _detail(figure, part(0.44, 0.5, 0.56, 0.49), layout, pieces, up, units)
+        _detail(figure, part(0.44, 0.5, 0.56, 0.49), layout, pieces, units)
     _elevation(figure, part(0, 0.25, 1, 0.25), member, pieces, X, units)
     _elevation(figure, part(0, 0, 1, 0.25), member, pieces, Y, units)
 
@@ -106,6 +106,8 @@ def _section(figure: Figure, box: Box, layout: Layout, pieces: list[Piece], unit
         view.fill([np.array(patch.outline)], colour, colour if patch.area > 0 else "none")
     for axis in (X, Y):
         view.dimension(axis, [steel[:, axis].min(), steel[:, axis].max()], -1)
+    for cover in [own for own in layout.of(CoveredFace) if own.edges != own.face.edges][:1]:
+        view.dimension(cover.face.axis, cover.edges, 1 - 2 * cover.face.axis, 2)
     if len(layout.components) > 1:
         first, second = (layout.components[i].section.extent(X) for i in (0, 1))
         view.dimension(X, [*first, *second], 1)
@@ -144,21 +146,23 @@ def _thicknesses(view: View, pieces: list[Piece]) -> None:
         view.axes.text(end, height, text, color=ACCENT, va="center")
 
 
-def _detail(
-    figure: Figure, box: Box, layout: Layout, pieces: list[Piece], up: int, units: Units
-) -> None:
+def _detail(figure: Figure, box: Box, layout: Layout, pieces: list[Piece], units: Units) -> None:
+    """Of the face that has most to show: a cover would hide the lacing behind it."""
+    face = min(layout.connectors, key=lambda own: isinstance(own, CoveredFace)).face
+    up = face.axis
     outline = np.vstack([loop for piece in pieces for loop in _seen(piece, up)])
     low, high = outline.min(axis=0), outline.max(axis=0)
-    lacings = [lacing for lacing in layout.of(LacedFace) if lacing.face.axis == up][:1]
-    plates = [piece for piece in pieces if (piece.part, piece.axis) == ("plate", up)]
+    lacings = [lacing for lacing in layout.of(LacedFace) if lacing.face is face]
+    shown = [piece for own in layout.connectors if own.face is face for piece in own.pieces()]
+    plates = [piece for piece in shown if piece.part == "plate"]
     marks = [edge(loop[:, 1]) for own in plates for loop in own.loops for edge in (np.min, np.max)]
     stations = _chain(marks + [z for own in lacings for z in own.joints], high[1] - low[1])
     reach = min(high[0], max(1.1 * stations[-1], 2 * (high[1] - low[1])))
     seen = np.array([low, (reach, high[1])])
-    view = View(figure, box, seen, units, f"Bottom end, seen along {'yx'[up]}")
+    view = View(figure, box, seen, units, f"Bottom end of the {face.name} face")
     far = 9 * view.point
     window = Path.unit_rectangle().vertices * (seen[1] - low + (far, 2 * far)) + low - far
-    for patch in _draw_pieces(view, pieces, up):
+    for patch in _draw_pieces(view, pieces, up, face.outwards):
         patch.set_clip_path(Path(window), view.axes.transData)
     if reach < high[0]:
         view.line([(reach, low[1] - far), (reach, high[1] + far)], color=FAINT, ls="-.")
@@ -217,9 +221,9 @@ def _elevation(
         view.axes.text(*at, "   brace", va="center")
 
 
-def _draw_pieces(view: View, pieces: list[Piece], up: int) -> list[PathPatch]:
-    """From the farthest to the nearest, for an eye on the positive side."""
-    ordered = sorted(pieces, key=lambda piece: _cut(piece)[:, 1 - up].max())
+def _draw_pieces(view: View, pieces: list[Piece], up: int, side: int = 1) -> list[PathPatch]:
+    """From the farthest to the nearest, for an eye on that side."""
+    ordered = sorted(pieces, key=lambda piece: (side * _cut(piece)[:, 1 - up]).max())
     return [view.fill(_seen(piece, up), PART_COLOURS[piece.part]) for piece in ordered]
 
 
