@@ -11,6 +11,8 @@ from femgen.case import loads
 DOCS = Path(__file__).parent
 # Shorter than the examples, so that the connectors can be seen.
 MEMBERS = {
+    "four-angles": 2400,
+    "laced-i": 2000,
     "battened": 3200,
     "perforated": 2250,
     "periodically-closed": 508,
@@ -31,6 +33,8 @@ def draw_members() -> None:
         settings = {"member.length": length, "mesh.preset": "draft"}
         case = femgen.load(DOCS.parent / "examples" / f"{name}.yaml", settings)
         shrink(femgen.draw(femgen.build(case, perfect=True), DOCS / "images" / f"{name}.png"))
+    case = femgen.load(DOCS.parent / "examples" / "top-chord.yaml", {"mesh.preset": "draft"})
+    shrink(femgen.draw(case, DOCS / "images" / "top-chord.png", units="us"))
 
 
 def main() -> None:
