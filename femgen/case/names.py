@@ -1,5 +1,6 @@
 """Sections that a case gives by name."""
 
+import re
 from typing import Any
 
 from pydantic import model_validator
@@ -49,7 +50,9 @@ def with_dimensions(value: Any, block: type[Rolled]) -> Any:
 def kind_named(value: Any) -> str | None:
     """Of the section that a name, or a mapping with a `name`, stands for; None if there is none."""
     name = value.get("name") if isinstance(value, dict) else value
-    try:
-        return catalogue.shape(name).kind if isinstance(name, str) else None
-    except InputError:
+    if not isinstance(name, str):
         return None
+    try:
+        return catalogue.shape(name).kind
+    except InputError:  # The hints for a wrong name are then those of its kind.
+        return "angle" if re.match(r"\s*L\s*\d", name, re.IGNORECASE) else None

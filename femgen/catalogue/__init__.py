@@ -12,6 +12,7 @@ raise `InputError` for a name that fits no section, or two.
 """
 
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from femgen.catalogue.lookup import find, one_of, select
 from femgen.catalogue.tables import FAMILIES, KINDS, Kind, Profile, Shape, families_of, profiles
@@ -58,6 +59,7 @@ def matching(dimensions: dict[str, float], families: Sequence[str]) -> list[Prof
     ]
 
 
+@lru_cache(maxsize=256)
 def tapered_twin(h: float, b: float, tw: float, tf: float) -> Profile | None:
     """The channel with tapered flanges of this outline, to 0.2 %, whose walls are the nearest."""
     tapered = (p for family in CHANNELS if FAMILIES[family].tapered for p in profiles(family))

@@ -70,10 +70,10 @@ def _balance(model: Model, chord: Chord, shells: Floats, beams: Floats) -> None:
     at_bottom = np.zeros(len(model.nodes), dtype=bool)
     at_bottom[chord.nodes[0]] = True
 
-    own_shells = plane[model.shells.nodes, 0].all(axis=1)
-    at_corners = plane[model.shells.nodes] * own_shells[:, None, None]
-    lowest = own_shells & at_bottom[model.shells.nodes].any(axis=1)
-    corners = at_corners[lowest]
+    own = np.flatnonzero(plane[model.shells.nodes[:, 0], 0])
+    own = own[plane[model.shells.nodes[own], 0].all(axis=1)]
+    lowest = own[at_bottom[model.shells.nodes[own]].any(axis=1)]
+    corners = plane[model.shells.nodes[lowest]]
     areas = np.linalg.norm(np.ptp(corners[:, :, 1:], axis=1), axis=1) * model.thickness[lowest]
     # Over a strip, mean(f g) of two linear functions is their corners' with a third of the spread.
     centre = corners.mean(axis=1, keepdims=True)
@@ -84,7 +84,7 @@ def _balance(model: Model, chord: Chord, shells: Floats, beams: Floats) -> None:
     beam_weights = at_beams * (beam_areas * at_bottom[model.beams.nodes[:, 0]])[:, None]
 
     resultants = np.einsum("sck,sc->k", weights, shells[lowest]) + beam_weights.T @ beams
-    inertia = np.einsum("sck,scl->kl", weights, at_corners[lowest]) + beam_weights.T @ at_beams
+    inertia = np.einsum("sck,scl->kl", weights, corners) + beam_weights.T @ at_beams
     excess = np.linalg.lstsq(inertia, resultants, rcond=None)[0]
-    shells -= at_corners @ excess
+    shells[own] -= (plane @ excess)[model.shells.nodes[own]]
     beams -= at_beams @ excess

@@ -1,7 +1,7 @@
 """Two chords side by side, each the other's mirror image."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from femgen.case.base import Steel
 from femgen.case.chords import AnglesAndPlate, Channel
@@ -57,6 +57,18 @@ class ChordPair:
     def centroid_distance(self) -> float:
         """The h0 of EN 1993-1-1 6.4."""
         return 2 * self.components[1].section.centroid[0]
+
+
+@lru_cache(maxsize=256)  # A study has many lengths of each section.
+def chord_pair(
+    chord: Channel | AnglesAndPlate,
+    steel: Steel,
+    tip_to_tip: bool,
+    width: float | None,
+    gap: float | None,
+) -> ChordPair:
+    shape = chord_shape(chord, steel)
+    return ChordPair(shape, tip_to_tip, width_of(width, gap, shape.component))
 
 
 def width_of(width: float | None, gap: float | None, *chords: Component) -> float:

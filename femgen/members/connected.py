@@ -10,7 +10,7 @@ from femgen.case.connectors import FaceKeys
 from femgen.case.members import TwoChords
 from femgen.layout.covers import CoveredFace
 from femgen.layout.joining import both_faces
-from femgen.layout.pair import ChordPair, chord_shape, width_of
+from femgen.layout.pair import chord_pair
 from femgen.members.base import Member
 
 
@@ -62,10 +62,8 @@ class Paired(Connected):
     def __init__(self, case: Case, connectors: FaceKeys) -> None:
         keys = case.member
         assert isinstance(keys, TwoChords)
-        shape = chord_shape(keys.chord, case.steel)
-        self.pair = ChordPair(
-            shape, keys.arrangement == "tip-to-tip", width_of(keys.width, keys.gap, shape.component)
-        )
+        tip_to_tip = keys.arrangement == "tip-to-tip"
+        self.pair = chord_pair(keys.chord, case.steel, tip_to_tip, keys.width, keys.gap)
         super().__init__(case, both_faces(case, self.pair.components, connectors))
         self.connector = self.layout.spanning[0]
 

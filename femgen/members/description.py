@@ -3,19 +3,23 @@
 from typing import Any
 
 from femgen.case import Case, CaseSource, load
-from femgen.members import member_of, warnings_of
-from femgen.members.meshing import perfect_model
+from femgen.members import Member, member_of, warnings_of
+from femgen.members.meshing import meshed
 from femgen.model import Model
 
 
 def describe(case: CaseSource) -> dict[str, Any]:
     """Section constants, slenderness, layout and model size. Each key names its unit."""
     case = load(case)
-    return facts_of(case, perfect_model(case))
+    member = member_of(case)
+    return _facts(case, member, meshed(member))
 
 
 def facts_of(case: Case, model: Model) -> dict[str, Any]:
-    member = member_of(case)
+    return _facts(case, member_of(case), model)
+
+
+def _facts(case: Case, member: Member, model: Model) -> dict[str, Any]:
     section, details = member.section, member.details()
     if case.imperfections.member.value and len(member.bow_planes()) > 1:
         details["bow_direction"] = "the weaker, by trial"

@@ -5,7 +5,7 @@ from typing import Literal
 from femgen.case import Case, located
 from femgen.errors import CaseError
 from femgen.imperfections.waves import BOWS, with_waves
-from femgen.members import member_of
+from femgen.members import Member, member_of
 from femgen.model import Model
 from femgen.resources import granted_memory
 
@@ -16,14 +16,19 @@ _ALWAYS_AT_HAND = 100e6
 
 
 def perfect_model(case: Case) -> Model:
-    require_room(case, "mesh")
-    with located(case):
-        return member_of(case).perfect()
+    return meshed(member_of(case))
+
+
+def meshed(member: Member) -> Model:
+    _require_room(member, "mesh")
+    with located(member.case):
+        return member.perfect()
 
 
 def sketch(case: Case) -> Model:
     """For a picture: the model with its sine waves as they are drawn, before any is tried."""
-    member, perfect = member_of(case), perfect_model(case)
+    member = member_of(case)
+    perfect = meshed(member)
     waves = member.waves(perfect)
     names = [name for name in waves if name not in BOWS or name in member.bow_planes()[0]]
     return with_waves(member.stressed(perfect), waves, dict.fromkeys(names, 1))
@@ -31,7 +36,11 @@ def sketch(case: Case) -> Model:
 
 def require_room(case: Case, task: Literal["mesh", "solve"]) -> None:
     """Raises `CaseError`, before anything is meshed, if the model is too large for that task."""
-    shells = member_of(case).estimated_shells()
+    _require_room(member_of(case), task)
+
+
+def _require_room(member: Member, task: Literal["mesh", "solve"]) -> None:
+    case, shells = member.case, member.estimated_shells()
     need = shells * BYTES_PER_SHELL[task]
     if shells > MOST_SHELLS:
         excess = f"and the limit is {MOST_SHELLS}"

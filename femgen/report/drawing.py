@@ -94,9 +94,10 @@ def draw_member(figure: Figure, member: Member, units: Units, box: Box = (0, 0, 
 def _section(figure: Figure, box: Box, layout: Layout, pieces: list[Piece], units: Units) -> None:
     patches = [patch for chord in layout.components for patch in chord.patches if patch.area]
     steel = np.vstack([patch.outline for patch in patches])
-    view = View(
-        figure, box, np.vstack([steel, *map(_cut, pieces)]), units, f"Section ({units.label('mm')})"
-    )
+    covers = [own for own in layout.of(CoveredFace) if own.edges != own.face.edges][:1]
+    seen, title = np.vstack([steel, *map(_cut, pieces)]), f"Section ({units.label('mm')})"
+    # A cover's own width takes a second row of dimensions.
+    view = View(figure, box, seen, units, title, np.ptp(seen[:, Y]) * (1.25 if covers else 1))
     for part in ("lacing", "plate"):
         for piece in pieces:
             if piece.part == part:
@@ -106,7 +107,7 @@ def _section(figure: Figure, box: Box, layout: Layout, pieces: list[Piece], unit
         view.fill([np.array(patch.outline)], colour, colour if patch.area > 0 else "none")
     for axis in (X, Y):
         view.dimension(axis, [steel[:, axis].min(), steel[:, axis].max()], -1)
-    for cover in [own for own in layout.of(CoveredFace) if own.edges != own.face.edges][:1]:
+    for cover in covers:
         view.dimension(cover.face.axis, cover.edges, 1 - 2 * cover.face.axis, 2)
     if len(layout.components) > 1:
         first, second = (layout.components[i].section.extent(X) for i in (0, 1))

@@ -21,6 +21,7 @@ def input_rows(block: Block, units: Units, indent: str = "") -> Iterator[Row]:
     fields = type(block).model_fields
     for key in sorted(fields, key=lambda key: key != "type"):
         value, meaning = getattr(block, key), fields[key].description or ""
+        key = fields[key].alias or key
         if value is None or value in ((), {}):
             continue
         blocks = value if isinstance(value, tuple) else (value,)

@@ -176,8 +176,10 @@ def mode_rows(buckling: "Buckling", units: Units) -> list[Row]:
 
 def rules_for(case: "Case") -> "Design | str":
     """The design rules, or why there are none: they must not stand in the way of a result."""
-    from femgen.rules.applying import design
+    from femgen.rules.applying import design, has_rules
 
+    if not has_rules(case):
+        return "No design rule applies to this member."
     try:
         rules = design(case)
     except (FemgenError, ArithmeticError, ValueError) as error:

@@ -82,10 +82,14 @@ def design(case: CaseSource) -> Design:
     return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks)
 
 
+def has_rules(case: Case) -> bool:
+    return find_spec(f"femgen.rules.{case.member.type.replace('-', '_')}") is not None
+
+
 def _checks(case: Case) -> list[Check]:
     """Those of the file in this package that has the name of the member's type."""
     name = case.member.type.replace("-", "_")
-    if find_spec(f"femgen.rules.{name}") is None:
+    if not has_rules(case):
         raise CaseError(
             f"member.type: femgen has no design rule for a {case.member.type} member."
             " `femgen run` gives its capacity."

@@ -10,6 +10,8 @@ from sectionproperties.pre import library
 import femgen
 from femgen.members import member_of
 from femgen.members.meshing import perfect_model
+from femgen.report.inputs import input_rows
+from femgen.units import Units
 
 E, G = 200e3, 200e3 / 2.6
 FIXED = {"rotation": "fixed"}
@@ -113,8 +115,17 @@ def test_a_rolled_channel_is_the_open_one_of_periodically_closed():
         ({"name": "UPN 200", "slope": 0.3}, "lower slope"),
         ({"leg": 15, "t": 10}, "each leg must exceed"),
         ("HEB 201", "HE"),
+        ("L100x100x99", "Did you mean L100"),
     ],
 )
 def test_a_section_that_cannot_exist_is_refused(section, words):
     with pytest.raises(femgen.CaseError, match=words):
         rolled(section)
+
+
+def test_the_report_lists_a_repair_by_its_own_keys():
+    plates = [{"part": "leg-x", "width": 60, "thickness": 8, "from": 500, "to": 900}]
+    case = femgen.load(rolled("L4x3x3/8"), {"member.plates": plates})
+    rows = {key.strip(): value for key, value, _ in input_rows(case, Units.SI)}
+    assert (rows["from"], rows["to"]) == ("500 mm", "900 mm")
+    assert "L4x3x3/8" in rows["section"]
