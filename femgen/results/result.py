@@ -55,7 +55,7 @@ class Result(Displayed):
     mesh_error_kN: float | None = None
     """An estimate of the capacity's distance from the converged one, either way."""
     shear_envelope_kN: float | None = None
-    """The largest shear in the lacing's plane, anywhere along the member, over every bow that was tried."""
+    """The largest shear in the lacing's plane, anywhere and over every bow that was tried."""
     rivet_shear_kN: float | None = None
     """The largest force on one rivet of the lacing, likewise."""
     senses: dict[str, int] = field(default_factory=dict)

@@ -202,6 +202,8 @@ class ArcLength:
     def _next_length(self, balance: Balance) -> float:
         before, last = self.points[-2:]
         length = last.arc - before.arc
+        if length <= 0:
+            raise Stuck(f"its steps had dwindled to nothing at {last.load / 1e3:.1f} kN")
         # The turn of the curve of load against arc, drawn so that the last point lies at (1, 1).
         angles = [
             math.atan(p.slope * last.arc / max(abs(last.load), 1e-300)) for p in (before, last)
