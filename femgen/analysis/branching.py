@@ -62,12 +62,14 @@ def follow(solver: Solver, model: Model, job: Job, facts: Facts | None = None) -
 
 
 def follow_patiently(solver: Solver, model: Model, job: Job) -> Branch:
-    """Once more in shorter steps, if the path is lost before any limit."""
+    """Once more in shorter steps, if the path is lost before any limit and with steps to spare."""
     branch = follow(solver, model, job)
-    if branch.limits or branch.load > job.ceiling or branch.solution.interrupted:
+    ended = branch.limits or branch.load > job.ceiling or branch.solution.interrupted
+    if ended or job.time_limit or len(branch.solution.path.load) > job.max_steps // 2:
         return branch
     again = follow(solver, model, replace(job, step=_SHORTER_STEPS * job.step))
-    return again if again.limits or again.load > branch.load else branch
+    further = again.limits or again.load > branch.load or again.solution.interrupted
+    return again if further else branch
 
 
 def _steepest(model: Model, motion: Floats) -> float:

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-from femgen.analysis.branching import Branch, follow
+from femgen.analysis.branching import Branch, follow, follow_patiently
 from femgen.analysis.building import shapes_for, trials_for
 from femgen.analysis.jobs import Notify, Progress, job_for
 from femgen.analysis.registry import ready_solver, require_fit
@@ -89,6 +89,8 @@ def _solved(
     if serves and weakest.shapes.case is shapes.case and "peak" in weakest.branch.limits:
         return weakest, weakest.branch
     model, job = weakest.on(shapes), replace(job, collapse_above=weakest.collapse_above)
+    if case.solver == "builtin":
+        return weakest, follow_patiently(engine, model, job)
     return weakest, follow(engine, model, job, asdict(trials_for(case, shapes, weakest)))
 
 

@@ -93,7 +93,7 @@ class Search:
     def _attempt(self, senses: Senses, margin: float) -> Trial:
         """Follow it as far as `margin` above the weakest so far."""
         least = self.weakest.load if self.tried else math.inf
-        ceiling = (1 - PRECISION) * (1 + margin) * least
+        ceiling = (1 - PRECISION) * (1 + max(margin, 0)) * least
         trial, branch = self._solve(senses, self.shapes.model(senses), ceiling, _NEAR * least)
         if branch and (len(self.tried) == 1 or _is_weaker(trial, self.weakest)):
             self.weakest, self.branch = trial, branch

@@ -54,10 +54,8 @@ def judge(
     shear = forces.largest_shear(model, path, peak.index, solution.fields) if loaded else None
     rivet = forces.rivet_force(model, solution.fields) if loaded else None
     first_yield = load_at(path, path.utilisation, 1)
-    notes = [*trials.notes, *_branch_notes(branched_at), *_unfinished_notes(solution, peak)]
     if path.utilisation is None and trials.first_yield is not None and limits:
         first_yield = trials.first_yield
-        notes.append("The first yield and the strain limit are from the built-in solver's trial.")
     return Result(
         name=case.name,
         solver=case.solver,
@@ -88,7 +86,12 @@ def judge(
             *solution.warnings,
             *trials.warnings,
         ],
-        notes=[*notes, *solution.notes],
+        notes=[
+            *solution.notes,
+            *trials.notes,
+            *_branch_notes(branched_at),
+            *_unfinished_notes(solution, peak),
+        ],
         interrupted=solution.interrupted,
         solver_version=version,
         case=case,

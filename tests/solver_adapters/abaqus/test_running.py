@@ -72,7 +72,7 @@ def test_follows_the_job_and_ends_it_after_the_peak(abaqus, monkeypatch, tmp_pat
 def test_a_second_pass_locates_a_sharp_peak(abaqus, tmp_path):
     abaqus(curve="sharp")
     result = run({"analysis.options.abaqus.fields": False}, out=tmp_path / "run")
-    assert is_peak(result) and "second Abaqus job" in result.notes[-1]
+    assert is_peak(result) and any("second Abaqus job" in note for note in result.notes)
     assert femgen.read(tmp_path / "run").peak_load_kN == result.peak_load_kN
     first = femgen.read(tmp_path / "run/solver/first-pass")
     assert first.status == "no-peak" and "preload_kN=" in first.warnings[-1]

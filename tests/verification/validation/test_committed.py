@@ -60,7 +60,7 @@ def test_a_wheel_finds_its_own_specimens(tmp_path):
     (wheel,) = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path)
-    packaged = tmp_path.resolve() / "femgen" / "validation" / "data"
+    packaged = tmp_path.resolve() / "femgen" / "verification" / "validation" / "data"
     assert {file.relative_to(packaged) for file in packaged.rglob("*")} == {
         file.relative_to(DATA) for file in DATA.rglob("*")
     }
