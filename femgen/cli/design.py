@@ -30,7 +30,8 @@ def design(
     found = applying.design(shared.load_case(case, settings))
     keys = list(dict.fromkeys(check.key for check in found.checks))
     if unknown := [key for key in rule or [] if key not in keys]:
-        raise InputError(f"--rule {unknown[0]}: this case's rules are {', '.join(keys)}.")
+        why = found.not_applied.get(unknown[0]) or f"this case's rules are {', '.join(keys)}."
+        raise InputError(f"--rule {unknown[0]}: {why}")
     if as_json:
         shared.print_json(found.to_dict())
         return

@@ -23,7 +23,7 @@ AISC_INPUTS = STRUT | keys("member", "lacing.joint lacing.crossing battens.joint
 """AASHTO's too."""
 
 
-class _Clauses(NamedTuple):
+class Clauses(NamedTuple):
     limits: str
     elastic: str
     curve: str
@@ -31,8 +31,8 @@ class _Clauses(NamedTuple):
     strength: str
 
 
-_AISC = _Clauses("Table B4.1a", "Eq E3-4", "Eqs E3-2, E3-3", "Eq E7-3", "Eqs E3-1, E7-1")
-_AASHTO = _Clauses("6.9.4.2.1", "6.9.4.1.2", "6.9.4.1.1", "6.9.4.2.2", "6.9.4.2.2")
+AISC_CLAUSES = Clauses("Table B4.1a", "Eq E3-4", "Eqs E3-2, E3-3", "Eq E7-3", "Eqs E3-1, E7-1")
+AASHTO_CLAUSES = Clauses("6.9.4.2.1", "6.9.4.1.2", "6.9.4.1.1", "6.9.4.2.2", "6.9.4.2.2")
 
 
 def resistance(member: CompoundStrut) -> Check:
@@ -44,7 +44,7 @@ def resistance(member: CompoundStrut) -> Check:
     def modified(unit: float, chord: float) -> tuple[float, str]:
         return modified_ratio(unit, chord, factor if member.joint == "welded" else None)
 
-    modes, ratio = _strengths(sheet, member, modified, _AISC)
+    modes, ratio = _strengths(sheet, member, modified, AISC_CLAUSES)
     limit_slenderness(sheet, ratio)
     return sheet.resistance(modes, phi=0.90)
 
@@ -68,18 +68,37 @@ def aashto(member: CompoundStrut) -> Check:
         if member.joint != "welded":
             return math.hypot(unit, chord), "6.9.4.3.1, riveted"
         radius = math.sqrt(member.chord.Iy / member.chord.area)
-        alpha = member.pair.centroid_distance / (2 * radius)
-        sheet.step("alpha", alpha, "", "separation ratio h/(2 rib)", "6.9.4.3.1")
-        added = 0.82 * alpha**2 / (1 + alpha**2) * (member.spacing / radius) ** 2
-        return math.sqrt(unit**2 + added), "6.9.4.3.1, welded"
+        return aashto_welded(sheet, unit, member.spacing, radius, member.pair.centroid_distance)
 
-    modes, ratio = _strengths(sheet, member, modified, _AASHTO)
+    modes, ratio = _strengths(sheet, member, modified, AASHTO_CLAUSES)
+    limit_aashto_slenderness(sheet, ratio)
+    return sheet.resistance(modes, phi=0.95)
+
+
+def aashto_welded(
+    sheet: Calculation, unit: float, spacing: float, radius: float, distance: float
+) -> tuple[float, str]:
+    alpha = sheet.step(
+        "alpha", distance / (2 * radius), "", "separation ratio h/(2 rib)", "6.9.4.3.1"
+    )
+    added = 0.82 * alpha**2 / (1 + alpha**2) * (spacing / radius) ** 2
+    return math.sqrt(unit**2 + added), "6.9.4.3.1, welded"
+
+
+def limit_aashto_slenderness(sheet: Calculation, ratio: float) -> None:
     if ratio > 120:
         sheet.warn(
             f"KL/r is {ratio:.0f}; the limit is 120 for primary members and 140 for secondary"
             " ones (6.9.3)."
         )
-    return sheet.resistance(modes, phi=0.95)
+
+
+def limit_chord(sheet: Calculation, chord: float, unit: float) -> None:
+    if chord > 0.75 * unit:
+        sheet.warn(
+            f"A chord's a/ri is {chord:.0f}, above 3/4 of the member's governing slenderness ratio"
+            f" of {unit:.0f} (AISC E6.2, AASHTO 6.9.4.3.1)."
+        )
 
 
 def modified_ratio(unit: float, chord: float, welded_factor: float | None) -> tuple[float, str]:
@@ -95,7 +114,7 @@ def _strengths(
     sheet: Calculation,
     member: CompoundStrut,
     modified: Callable[[float, float], tuple[float, str]],
-    clause: _Clauses,
+    clause: Clauses,
 ) -> tuple[dict[str, float], float]:
     """The nominal strength in each plane, and the governing slenderness ratio."""
     shape, fy, E = member.pair.shape, member.fy, member.E
@@ -128,9 +147,5 @@ def _strengths(
     modes = {MODES["x"]: strength("x", in_plane)}
     modes[MODES["y"]] = strength("y", member.write_ratio(sheet, "y"))
     unit = max(map(member.slenderness_ratio, MODES))
-    if chord > 0.75 * unit:
-        sheet.warn(
-            f"A chord's a/ri is {chord:.0f}, above 3/4 of the member's governing slenderness ratio"
-            f" of {unit:.0f} (AISC E6.2, AASHTO 6.9.4.3.1)."
-        )
+    limit_chord(sheet, chord, unit)
     return modes, max(in_plane, unit)

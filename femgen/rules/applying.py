@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -12,7 +12,7 @@ from femgen.case.schema import EndConditions
 from femgen.display import Displayed
 from femgen.errors import CaseError
 from femgen.members import member_of, warnings_of
-from femgen.rules.calculation import Check, Quantity
+from femgen.rules.calculation import Check, Quantity, Refusal
 from femgen.rules.inputs import with_ignored_inputs
 
 
@@ -25,6 +25,8 @@ class Design(Displayed):
     checks: tuple[Check, ...]
     remarks: tuple[str, ...] = ()
     """Warnings that concern every rule."""
+    not_applied: dict[str, str] = field(default_factory=dict)
+    """For each rule that cannot judge this member, why not."""
 
     @property
     def resistance_kN(self) -> dict[str, float]:
@@ -50,6 +52,8 @@ class Design(Displayed):
         for check in self.checks:
             for text in check.warnings:
                 keys.setdefault(text, {})[check.key] = None
+        for key, reason in self.not_applied.items():
+            keys.setdefault(f"Not applied: {reason}", {})[key] = None
         return [*self.remarks, *(f"{', '.join(keys[text])}: {text}" for text in keys)]
 
     def of(self, quantity: Quantity) -> list[Check]:
@@ -76,17 +80,18 @@ def design(case: CaseSource) -> Design:
     """The member's nominal resistance and connector shear by every design rule that applies."""
     case = load(case)
     member = member_of(case)
-    checks = _checks(case)
-    checks = with_ignored_inputs(case, checks)
+    found = _checks(case)
+    checks = with_ignored_inputs(case, [own for own in found if isinstance(own, Check)])
+    refused = {own.key: own.reason for own in found if isinstance(own, Refusal)}
     remarks = (*warnings_of(case, member), *_of_supports(case.supports))
-    return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks)
+    return Design(case.name, member.section.squash_load / 1e3, tuple(checks), remarks, refused)
 
 
 def has_rules(case: Case) -> bool:
     return find_spec(f"femgen.rules.{case.member.type.replace('-', '_')}") is not None
 
 
-def _checks(case: Case) -> list[Check]:
+def _checks(case: Case) -> list[Check | Refusal]:
     """Those of the file in this package that has the name of the member's type."""
     name = case.member.type.replace("-", "_")
     if not has_rules(case):
@@ -94,7 +99,7 @@ def _checks(case: Case) -> list[Check]:
             f"member.type: femgen has no design rule for a {case.member.type} member."
             " `femgen run` gives its capacity."
         )
-    checks: list[Check] = import_module(f"femgen.rules.{name}").checks(case)
+    checks: list[Check | Refusal] = import_module(f"femgen.rules.{name}").checks(case)
     return checks
 
 

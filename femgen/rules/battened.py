@@ -14,7 +14,7 @@ from femgen.rules.inputs import POISSON
 _BATTEN_SHEAR = 0.02
 """The share of the load that AISC 360 E6.2 asks of lacing."""
 _NOTABLY_HIGHER = 1.15
-_NOT_IN_E6 = (
+NOT_IN_E6 = (
     "AISC E6 provides for lacing and perforated covers across an open side, not for battens. The"
     " modified slenderness takes their spacing, but not their size."
 )
@@ -27,8 +27,8 @@ def checks(case: Case) -> list[Check]:
     reference = classical(member, layout)
     found = [
         reference,
-        warned(aisc.resistance(member), [_NOT_IN_E6]),
-        warned(aisc.aashto(member), [_NOT_IN_E6]),
+        warned(aisc.resistance(member), [NOT_IN_E6]),
+        warned(aisc.aashto(member), [NOT_IN_E6]),
         csa.resistance(member),
         *battened_eurocode.checks(member, layout),
     ]
@@ -47,6 +47,10 @@ def _left_out(check: Check, reference: Check, layout: BattenedFace) -> Iterator[
             f"The result is over {_NOTABLY_HIGHER - 1:.0%} above that of `classical`, which counts"
             " the bending of chords and battens in full. It may overestimate this column by far."
         )
+    yield from weak_battens(check, layout)
+
+
+def weak_battens(check: Check, layout: BattenedFace) -> Iterator[str]:
     shear = _BATTEN_SHEAR * check.nominal_kN * 1e3
     if battened_eurocode.batten_stress(layout, shear) > layout.steel.fy:
         yield (

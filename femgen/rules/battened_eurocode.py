@@ -7,7 +7,14 @@ from dataclasses import replace
 from femgen.layout.battens import BattenedFace
 from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import MODES, CompoundStrut
-from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember, buckling, effective_chord_area
+from femgen.rules.eurocode import (
+    EN,
+    EN_INPUTS,
+    NOT_HINGED,
+    BowedMember,
+    buckling,
+    effective_chord_area,
+)
 
 
 def checks(member: CompoundStrut, layout: BattenedFace) -> list[Check]:
@@ -33,12 +40,12 @@ def checks(member: CompoundStrut, layout: BattenedFace) -> list[Check]:
     in_plane = {
         "mid": (bowed.load_for(chord, lever), "a chord buckles at mid-height", "Eqs 6.69, 6.71"),
         "end": (
-            _load_at(chord_stress, fy, bowed.limit),
+            load_at(chord_stress, fy, bowed.limit),
             "a chord yields under Nch and V a/4",
             "Figure 6.11",
         ),
         "batten": (
-            _load_at(lambda N: batten_stress(layout, bowed.shear(N)), layout.steel.fy, bowed.limit),
+            load_at(lambda N: batten_stress(layout, bowed.shear(N)), layout.steel.fy, bowed.limit),
             "a batten yields",
             "Figure 6.11",
         ),
@@ -52,9 +59,7 @@ def checks(member: CompoundStrut, layout: BattenedFace) -> list[Check]:
     if layout.panels < 3:
         sheet.warn(f"6.4.1(3) asks for three panels or more; this member has {layout.panels}.")
     if not member.pinned:
-        sheet.warn(
-            "6.4 is written for hinged ends. The elastic effective length stands in for L here."
-        )
+        sheet.warn(NOT_HINGED)
 
     shears, load = Calculation("en-1993", EN, EN_INPUTS), min(modes.values())
     shears.step("NEd", load, "N", "this rule's resistance")
@@ -74,18 +79,16 @@ def _bowed_member(
     sheet: Calculation, member: CompoundStrut, layout: BattenedFace
 ) -> tuple[BowedMember, float]:
     """And the lever arm that turns its moment into a chord's force."""
-    chord, a, E = member.chord, layout.spacing, member.E
+    chord, E = member.chord, member.E
     h0 = sheet.step("h0", layout.face.lever, "mm", "between the chords' centroids")
     ratio = member.write_ratio(sheet, "x")
-    efficiency = min(max(2 - ratio / 75, 0.0), 1.0)
-    sheet.step("mu", efficiency, "", "efficiency factor", "Table 6.8")
+    efficiency = write_efficiency(sheet, ratio)
     inertia = 0.5 * h0**2 * chord.area + 2 * efficiency * chord.Iy
     sheet.step("Ieff", inertia, "mm4", "0.5 h0^2 Ach + 2 mu Ich", "Eq 6.74")
     length = member.buckling_length("x")
     critical = math.pi**2 * E * inertia / length**2
     sheet.step("Ncr,x", critical, "N", "effective critical load", "6.4.1(6)")
-    framed = 24 * E * chord.Iy / (a**2 * (1 + 2 * chord.Iy * h0 / (layout.batten_inertia * a)))
-    stiffness = min(framed, 2 * math.pi**2 * E * chord.Iy / a**2)
+    stiffness = panel_stiffness(layout, E, chord.Iy)
     sheet.step("Sv", stiffness, "N", "shear stiffness of the battened panel", "Eq 6.73")
     sheet.step("e0", length / 500, "mm", "bow, L/500", "6.4.1(1)")
     bowed = replace(BowedMember.of(member, stiffness), critical=critical)
@@ -94,7 +97,19 @@ def _bowed_member(
     return bowed, 2 * inertia / (h0 * chord.area)
 
 
-def _load_at(stress: Callable[[float], float], fy: float, limit: float) -> float:
+def write_efficiency(sheet: Calculation, ratio: float, tag: str = "") -> float:
+    efficiency = min(max(2 - ratio / 75, 0.0), 1.0)
+    return sheet.step(f"mu{tag}", efficiency, "", "efficiency factor", "Table 6.8")
+
+
+def panel_stiffness(layout: BattenedFace, E: float, inertia: float) -> float:
+    """Sv of Eq 6.73, given the inertia of one chord."""
+    a, h0 = layout.spacing, layout.face.lever
+    framed = 24 * E * inertia / (a**2 * (1 + 2 * inertia * h0 / (layout.batten_inertia * a)))
+    return min(framed, 2 * math.pi**2 * E * inertia / a**2)
+
+
+def load_at(stress: Callable[[float], float], fy: float, limit: float) -> float:
     """The load at which a stress, which grows without bound towards `limit`, reaches fy."""
     low, high = 0.0, limit
     for _ in range(50):

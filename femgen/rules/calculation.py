@@ -54,6 +54,14 @@ class Check:
         return data | {key: list(data[key]) for key in ("steps", "warnings", "ignores")}
 
 
+@dataclass(frozen=True)
+class Refusal:
+    """A rule that cannot judge a member."""
+
+    key: str
+    reason: str
+
+
 def warned(check: Check, warnings: Iterable[str]) -> Check:
     return replace(check, warnings=(*check.warnings, *warnings))
 
@@ -75,6 +83,10 @@ class Calculation:
         shown, scale = _SHOWN.get(unit, (unit, 1.0))
         self._steps.append(Step(symbol, float(value) * scale, shown, meaning, source))
         return value
+
+    def draft(self) -> "Calculation":
+        """A blank sheet of the same rule, for working that is not shown."""
+        return Calculation(self.key, self.title, self.accounts_for)
 
     def warn(self, text: str) -> None:
         if text not in self._warnings:

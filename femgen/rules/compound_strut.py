@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from femgen.case import Case
+from femgen.case.connectors import TiePlates
 from femgen.case.members import TiedChords
 from femgen.layout import flexure
 from femgen.layout.constants import Section
@@ -44,6 +45,8 @@ class Element(NamedTuple):
     number: int
     width: float
     thickness: float
+    kind: str = ""
+    """`web`, `cover`, `flange`, `leg` or `stem`, where its name is not that."""
 
     @property
     def ratio(self) -> float:
@@ -52,7 +55,7 @@ class Element(NamedTuple):
     @property
     def stiffened(self) -> bool:
         """Held along both edges."""
-        return self.name == "web"
+        return (self.kind or self.name) in ("web", "cover")
 
 
 @dataclass(frozen=True)
@@ -119,14 +122,7 @@ class CompoundStrut:
     def common_warnings(self) -> Iterator[str]:
         """What every rule for chords with tie plates leaves out."""
         assert isinstance(self.case.member, TiedChords)
-        plates = self.case.member.tie_plates
-        # Both ends of such a stretch are held against turning, but it can sway: K is 1.
-        if plates and plates.offset > self.spacing:
-            yield (
-                f"The chords are not connected over {plates.offset:.0f} mm at each end"
-                f" (member.tie_plates.offset), and the rule checks them over {self.spacing:.0f} mm"
-                " only. It can overestimate this column by far."
-            )
+        return unconnected_ends(self.case.member.tie_plates, "member", self.spacing)
 
     def write_section(self, sheet: Calculation) -> None:
         sheet.step("A", self.section.area, "mm2", "gross area of both chords")
@@ -145,6 +141,16 @@ class CompoundStrut:
         sheet.step(f"r,{plane}", radius, "mm", f"{mode} radius of gyration")
         ratio = self.slenderness_ratio(plane)
         return sheet.step(f"KL/r,{plane}", ratio, "", f"{mode} slenderness ratio, as a unit")
+
+
+def unconnected_ends(plates: TiePlates | None, key: str, spacing: float) -> Iterator[str]:
+    # Both ends of such a stretch are held against turning, but it can sway: K is 1.
+    if plates and plates.offset > spacing:
+        yield (
+            f"The chords are not connected over {plates.offset:.0f} mm at each end"
+            f" ({key}.tie_plates.offset), and the rule checks them over {spacing:.0f} mm"
+            " only. It can overestimate this column by far."
+        )
 
 
 def lost_area(

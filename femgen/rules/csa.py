@@ -42,8 +42,12 @@ def resistance(member: CompoundStrut) -> Check:
         load = area * fy * curves.csa(slenderness)
         modes[mode] = sheet.step(f"Cr,{plane}", load, "N", f"{mode}, n = 1.34, no phi", "13.3.1")
         ratios.append(ratio)
-    if max(ratios) > 200:
-        sheet.warn(f"KL/r is {max(ratios):.0f}; the limit is 200 (10.4.2).")
-    if chord > (unit := max(map(member.slenderness_ratio, MODES))):
-        sheet.warn(f"A chord's a/ri is {chord:.0f}, above the member's KL/r of {unit:.0f} (19.1).")
+    limit_slenderness(sheet, max(ratios), chord, max(map(member.slenderness_ratio, MODES)))
     return sheet.resistance(modes, phi=0.90)
+
+
+def limit_slenderness(sheet: Calculation, ratio: float, chord: float, unit: float) -> None:
+    if ratio > 200:
+        sheet.warn(f"KL/r is {ratio:.0f}; the limit is 200 (10.4.2).")
+    if chord > unit:
+        sheet.warn(f"A chord's a/ri is {chord:.0f}, above the member's KL/r of {unit:.0f} (19.1).")

@@ -19,6 +19,7 @@ from femgen.rules.inputs import at_both_ends
 
 EN = "EN 1993-1-1:2005"
 EN_INPUTS = STRUT | at_both_ends("ex")
+NOT_HINGED = "6.4 is written for hinged ends. The elastic effective length stands in for L here."
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class BowedMember:
     def of(cls, member: CompoundStrut, shear_stiffness: float) -> "BowedMember":
         length, supports = member.buckling_length("x"), member.case.supports
         critical = math.pi**2 * member.E * _effective_inertia(member) / length**2
-        return cls(length, critical, shear_stiffness, *_first_order(member.length, supports))
+        return cls(length, critical, shear_stiffness, *first_order(member.length, supports, "x"))
 
     @property
     def lever(self) -> float:
@@ -82,17 +83,15 @@ def resistance(member: CompoundStrut, shear_stiffness: float) -> Check:
     squash, critical = 2 * area * member.fy, member.euler_load("y")
     modes[MODES["y"]] = buckling(sheet, "y", "the member out of plane", squash, critical)
     if not member.pinned:
-        sheet.warn(
-            "6.4 is written for hinged ends. The elastic effective length stands in for L here."
-        )
+        sheet.warn(NOT_HINGED)
     return sheet.resistance(modes, gamma=1.0)
 
 
-def _first_order(length: float, supports: EndConditions) -> tuple[float, float]:
+def first_order(length: float, supports: EndConditions, plane: str) -> tuple[float, float]:
     """The larger mid-span moment and the larger shear that eccentric pins give for 1 N."""
-    bottom, top = supports.bottom.ex, supports.top.ex
+    bottom, top = (getattr(end, f"e{plane}") for end in (supports.bottom, supports.top))
     span = flexure.pin_distance(length, supports)
-    if supports.brace != "x":
+    if supports.brace != plane:
         return abs(bottom + top) / 2, abs(bottom - top) / span
     # The three-moment equation for two equal spans.
     braced = -(bottom + top) / 4
@@ -124,12 +123,20 @@ def effective_chord_area(sheet: Calculation, member: CompoundStrut) -> float:
     return sheet.step("Aeff,ch", member.chord.area - lost, "mm2", "effective area of a chord")
 
 
-def buckling(sheet: Calculation, tag: str, what: str, squash: float, critical: float) -> float:
+def buckling(
+    sheet: Calculation,
+    tag: str,
+    what: str,
+    squash: float,
+    critical: float,
+    curve: tuple[str, str] = ("c", "channels"),
+) -> float:
+    """`curve` is its letter, and what Table 6.2 gives it for."""
     sheet.step(f"Ncr,{tag}", critical, "N", f"elastic critical load of {what}")
     slenderness = math.sqrt(squash / critical)
     sheet.step(f"lambda,{tag}", slenderness, "", "sqrt(Aeff fy/Ncr)", "6.3.1.2")
-    chi = curves.en_1993(slenderness, "c")
-    sheet.step(f"chi,{tag}", chi, "", "curve c, for channels", "Eq 6.49, Table 6.2")
+    chi = curves.en_1993(slenderness, curve[0])
+    sheet.step(f"chi,{tag}", chi, "", f"curve {curve[0]}, for {curve[1]}", "Eq 6.49, Table 6.2")
     return sheet.step(f"Nb,{tag}", chi * squash, "N", f"resistance of {what}", "Eqs 6.47, 6.48")
 
 

@@ -11,9 +11,16 @@ from femgen.rules.calculation import Calculation, Check
 from femgen.rules.compound_strut import CompoundStrut
 from femgen.rules.csa import CSA, CSA_INPUTS
 from femgen.rules.eurocode import EN, EN_INPUTS, BowedMember
+from femgen.rules.inputs import Keys
 from femgen.rules.oic import OIC_INPUTS, THESIS
 
 WEAK_BAR = "The force in a lacing bar exceeds the bar's nominal buckling resistance."
+
+FLAT_RATES = {
+    "aisc-360": (AISC, 0.02, "E6.2"),
+    "aashto": (AASHTO, 0.02, "thesis Table 4.1"),
+    "csa-s16": (CSA, 0.025, "19.1"),
+}
 
 _LEAST_SHARE = 0.01
 # The member slenderness beyond which the models of studies/shear exceed the equation.
@@ -43,9 +50,7 @@ def shears(member: CompoundStrut, layout: LacedFace, loads: Mapping[str, float])
     checks = [
         lacing.proposal(loads["oic"]),
         lacing.full_proposal(loads["oic"]),
-        lacing.flat_rate("aisc-360", AISC, loads["aisc-360"], 0.02, "E6.2"),
-        lacing.flat_rate("aashto", AASHTO, loads["aashto"], 0.02, "thesis Table 4.1"),
-        lacing.flat_rate("csa-s16", CSA, loads["csa-s16"], 0.025, "19.1"),
+        *(lacing.flat_rate(key, loads[key]) for key in FLAT_RATES),
         lacing.eurocode(loads["en-1993"]),
         lacing.australian(loads["oic"]),
     ]
@@ -70,7 +75,7 @@ class _Lacing:
             return None
         share = proposed_share(slenderness, bar, self.double)
         sheet.step("V/N", share, "", "(1.5 - cos lambda_B)^1.38/alpha, at least 0.01", "Table 4.7")
-        return self._with_bar(sheet, share * load)
+        return with_bar(self.layout, sheet, share * load)
 
     def full_proposal(self, load: float) -> Check | None:
         sheet = Calculation("proposal-full", f"{THESIS}, full equation", OIC_INPUTS)
@@ -86,16 +91,10 @@ class _Lacing:
         share = _growth(slenderness) ** power / (alpha * beta) if slenderness > plateau else 0.0
         meaning = "(1.5 - cos lambda_B)^n/(alpha_e beta), at least 0.01"
         share = sheet.step("V/N", max(share, _LEAST_SHARE), "", meaning, table)
-        return self._with_bar(sheet, share * load)
+        return with_bar(self.layout, sheet, share * load)
 
-    def flat_rate(self, key: str, title: str, load: float, share: float, source: str) -> Check:
-        sheet = Calculation(key, title, CSA_INPUTS if key == "csa-s16" else AISC_INPUTS)
-        sheet.step("N", load, "N", "axial load: this code's nominal resistance")
-        sheet.step("V/N", share, "", "a fixed share", source)
-        # These codes let a bar that is joined at its crossing buckle over 70 % of its length.
-        factor = 0.7 if self.layout.lacing.crossing == "riveted" else 1.0
-        curve = (curves.csa, "13.3.1") if key == "csa-s16" else (curves.aisc, "AISC E3")
-        return self._with_bar(sheet, share * load, curve, factor)
+    def flat_rate(self, key: str, load: float) -> Check:
+        return flat_rate(self.layout, key, load, CSA_INPUTS if key == "csa-s16" else AISC_INPUTS)
 
     def eurocode(self, load: float) -> Check | None:
         sheet = Calculation("en-1993", EN, EN_INPUTS)
@@ -105,7 +104,7 @@ class _Lacing:
         sheet.step("N", load, "N", "axial load: this code's nominal resistance")
         shear = bowed.write_shear(sheet, load)
         sheet.step("V/N", shear / load, "", "that shear over the load")
-        return self._with_bar(sheet, shear)
+        return with_bar(self.layout, sheet, shear)
 
     def australian(self, load: float) -> Check:
         sheet = Calculation("as-4100", f"AS 4100, as in Table 4.1 of {THESIS}", OIC_INPUTS)
@@ -119,7 +118,7 @@ class _Lacing:
         angles = (40, 50) if self.double else (50, 70)
         sheet.calibrated("The lacing's angle in degrees", math.degrees(self.layout.angle), *angles)
         sheet.calibrated("The bars' L/r", self.layout.bar_slenderness_ratio, 0, 140)
-        return self._with_bar(sheet, share * load)
+        return with_bar(self.layout, sheet, share * load)
 
     @property
     def _plate_parameter(self) -> float:
@@ -152,40 +151,65 @@ class _Lacing:
             sheet.warn("The equation was fitted to members that buckle in the lacing's plane.")
         return slenderness, bar
 
-    def _with_bar(
-        self,
-        sheet: Calculation,
-        shear: float,
-        curve: tuple[Callable[[float], float], str] | None = None,
-        length_factor: float = 1.0,
-    ) -> Check:
-        """The bar is pinned at its joints, and follows EN 1993 unless a code has its own curve."""
-        layout, bars = self.layout, 4 if self.double else 2
-        letter = "b" if layout.lacing.bar.leg else "c"
-        chi, source = curve or (lambda s: curves.en_1993(s, letter), f"EN 1993 curve {letter}")
-        sheet.step("V", shear, "N", "shear on both faces together")
-        sheet.step("d", layout.bar_length, "mm", "length of a bar, from joint to joint")
-        # The bars pass the shear flow V/h0 from chord to chord, wherever they are fixed. So with
-        # rivets outside the centroids a bar carries more than its own slope suggests.
-        lever = min(layout.span, layout.face.lever)
-        sheet.step("h", lever, "mm", "between the rivet lines, or the chords' centroids if less")
-        force = shear * layout.bar_length / (bars * lever)
-        sheet.step("Nd", force, "N", f"force in one bar, V d/({bars} h)")
-        slenderness = length_factor * layout.bar_slenderness
-        sheet.step("lambda_d", slenderness, "", f"of a bar, over {length_factor:g} of its length")
-        strength = chi(slenderness) * layout.bar_area * layout.steel.fy
-        sheet.step("Nb,d", strength, "N", "nominal buckling resistance of one bar", source)
-        if force > strength:
-            sheet.warn(WEAK_BAR)
-        if layout.lacing.bar.leg:
-            sheet.warn(
-                "An angle bar is rated as a concentric strut on its gross area. Fixed by one leg,"
-                " or with slender legs, it carries less: check it as a single angle (AISC E5)."
-            )
-        if self.double and layout.lacing.posts != "none":
-            sheet.warn(
-                "Posts keep the chords from spreading, so the bars of an X shorten with them. That"
-                " compression is not in the bar force, and can be the larger part; `femgen run`"
-                " gives the whole."
-            )
-        return sheet.shear(shear, {"bar force": force, "bar resistance": strength})
+
+def most_loaded(shears: list[Check]) -> list[Check]:
+    """Of one rule's for several faces, that whose bars have the least to spare; none of none."""
+
+    def usage(check: Check) -> tuple[float, float]:
+        parts = check.parts_kN
+        return parts["bar force"] / parts["bar resistance"] if parts else 0.0, check.nominal_kN
+
+    return sorted(shears, key=usage)[-1:]
+
+
+def flat_rate(layout: LacedFace, key: str, load: float, inputs: Keys) -> Check:
+    title, share, source = FLAT_RATES[key]
+    sheet = Calculation(key, title, inputs)
+    sheet.step("N", load, "N", "axial load: this code's nominal resistance")
+    sheet.step("V/N", share, "", "a fixed share", source)
+    # These codes let a bar that is joined at its crossing buckle over 70 % of its length.
+    factor = 0.7 if layout.lacing.crossing == "riveted" else 1.0
+    curve = (curves.csa, "13.3.1") if key == "csa-s16" else (curves.aisc, "AISC E3")
+    return with_bar(layout, sheet, share * load, curve, factor)
+
+
+def with_bar(
+    layout: LacedFace,
+    sheet: Calculation,
+    shear: float,
+    curve: tuple[Callable[[float], float], str] | None = None,
+    length_factor: float = 1.0,
+) -> Check:
+    """The bar is pinned at its joints, and follows EN 1993 unless a code has its own curve."""
+    double = layout.lacing.pattern == "double"
+    bars = layout.face.count * (2 if double else 1)
+    letter = "b" if layout.lacing.bar.leg else "c"
+    chi, source = curve or (lambda s: curves.en_1993(s, letter), f"EN 1993 curve {letter}")
+    sheet.step(
+        "V", shear, "N", "shear on both faces together" if layout.face.count > 1 else "shear"
+    )
+    sheet.step("d", layout.bar_length, "mm", "length of a bar, from joint to joint")
+    # The bars pass the shear flow V/h0 from chord to chord, wherever they are fixed. So with
+    # rivets outside the centroids a bar carries more than its own slope suggests.
+    lever = min(layout.span, layout.face.lever)
+    sheet.step("h", lever, "mm", "between the rivet lines, or the chords' centroids if less")
+    force = shear * layout.bar_length / (bars * lever)
+    sheet.step("Nd", force, "N", f"force in one bar, V d/({bars} h)")
+    slenderness = length_factor * layout.bar_slenderness
+    sheet.step("lambda_d", slenderness, "", f"of a bar, over {length_factor:g} of its length")
+    strength = chi(slenderness) * layout.bar_area * layout.steel.fy
+    sheet.step("Nb,d", strength, "N", "nominal buckling resistance of one bar", source)
+    if force > strength:
+        sheet.warn(WEAK_BAR)
+    if layout.lacing.bar.leg:
+        sheet.warn(
+            "An angle bar is rated as a concentric strut on its gross area. Fixed by one leg,"
+            " or with slender legs, it carries less: check it as a single angle (AISC E5)."
+        )
+    if double and layout.lacing.posts != "none":
+        sheet.warn(
+            "Posts keep the chords from spreading, so the bars of an X shorten with them. That"
+            " compression is not in the bar force, and can be the larger part; `femgen run`"
+            " gives the whole."
+        )
+    return sheet.shear(shear, {"bar force": force, "bar resistance": strength})

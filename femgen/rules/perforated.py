@@ -37,14 +37,10 @@ def checks(case: Case) -> list[Check]:
     sheet.step("Ag", box.without(0.0).area, "mm2", "gross area")
     sheet.step("An", box.section.area, "mm2", "net area, through a hole")
     section, root = box.section, math.sqrt(E / fy)
-    broken = _broken_limits(sheet, layout, _COVER_LIMIT * root) if layout.holes else []
+    broken = broken_limits(sheet, layout, _COVER_LIMIT * root) if layout.holes else []
     if broken:
         section = box.without(layout.span)
-        sheet.warn(
-            f"The covers do not meet E6.2: {'; '.join(broken)}. Their width between the lines that"
-            " hold them is left out of the strength, and the chords bend along a hole as between"
-            " connectors. The steel between the holes is still presumed to carry the shear."
-        )
+        sheet.warn(not_met(broken))
     sheet.step("A", section.area, "mm2", "the area that counts", "E6.2")
 
     elements = chords.elements(web=shape.flat_web, flange=shape.b)
@@ -83,7 +79,15 @@ def checks(case: Case) -> list[Check]:
     return [sheet.resistance(modes, phi=0.90)]
 
 
-def _broken_limits(sheet: Calculation, layout: CoveredFace, slender: float) -> list[str]:
+def not_met(broken: list[str]) -> str:
+    return (
+        f"The covers do not meet E6.2: {'; '.join(broken)}. Their width between the lines that"
+        " hold them is left out of the strength, and the chords bend along a hole as between"
+        " connectors. The steel between the holes is still presumed to carry the shear."
+    )
+
+
+def broken_limits(sheet: Calculation, layout: CoveredFace, slender: float) -> list[str]:
     width = sheet.step("b", layout.span, "mm", "of a cover, between the lines that hold it")
     ratio = width / layout.cover.thickness
     shape, clear = layout.hole_length / layout.hole_width, layout.spacing - layout.hole_length
