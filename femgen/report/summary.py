@@ -184,7 +184,10 @@ def rules_for(case: "Case") -> "Design | str":
         rules = design(case)
     except (FemgenError, ArithmeticError, ValueError) as error:
         return f"The design rules could not be applied: {error}"
-    return rules if rules.checks else "No design rule applies to this member."
+    if rules.checks:
+        return rules
+    reasons = (own[0].upper() + own[1:] for own in dict.fromkeys(rules.not_applied.values()))
+    return " ".join(["No design rule applies to this member.", *reasons])
 
 
 def over_capacity(load_kN: float, result: "Result | None") -> str:

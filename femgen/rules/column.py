@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from femgen.layout.covers import CoveredFace
 from femgen.layout.faces import Connector
 from femgen.layout.lacing import LacedFace
 from femgen.layout.torsion import TWIST_LENGTH_FACTOR
+from femgen.layout.whole import Layout
 from femgen.members import Member
 from femgen.rules.calculation import Calculation
 from femgen.rules.compound_strut import CHORDS, CONNECTORS
@@ -26,6 +27,8 @@ _ANGLES = ("section", "angles", "lower_angles", "chord.angle", "chord.lower_angl
 _ON_AN_AXIS = 1e-3
 """Of r0: a shear centre this near to a principal axis lies on it."""
 _NOTABLE_LOSS = 0.02
+_STOCKY = 0.2
+"""The relative slenderness up to which a mode costs no strength (EN 1993-1-1 6.3.1.2(4))."""
 
 SHAPES = (
     CHORDS
@@ -175,8 +178,38 @@ class Column:
     def free_to_warp(self, loads: Mapping[str, float]) -> float:
         return self.twisting_load(loads, self.torsional_load(1.0))
 
+    @property
+    def open_side(self) -> bool:
+        """Whether a face between two chords' flanges, or of a box, has no connector."""
+        spanning = self.member.layout.spanning
+        if not spanning or any(own.face.name == "middle" for own in spanning):
+            return False
+        return len(spanning) < len(self.member.layout.components)
+
+    def distorts(self) -> bool:
+        """Whether chords that bars or battens hold by one flange turn about it, before all else."""
+        layout = self.member.layout
+        if not self.open_side or len(layout.components) > 2 or layout.of(CoveredFace):
+            return False
+        face = layout.spanning[0].face
+        chord, hinge = face.chord(face.seats[0]), face.seats[0].back[1]
+        own, section = Layout(layout.length, (chord,)).torsion, chord.section
+        height = hinge - section.centroid[1]
+        # Vlasov's twist about an enforced axis.
+        polar = (section.Ix + section.Iy) / section.area + own.x0**2 + height**2
+        hinged = replace(own, Cw=own.Cw + section.Iy * (height - own.y0) ** 2, r0=math.sqrt(polar))
+        load = 2 * hinged.critical_load(chord.steel, TWIST_LENGTH_FACTOR * layout.length)
+        twisting = self.twisting_load(self.euler_loads, self.torsional_load())
+        stocky = self.section.squash_load / _STOCKY**2
+        return load < min(*self.euler_loads.values(), twisting, stocky)
+
     def warnings(self) -> Iterator[str]:
         """What every code leaves out."""
+        if self.open_side:
+            yield (
+                "One side is open, where the codes ask for lacing or battens (AISC E6.2). The rule"
+                " presumes that the section keeps its shape, and overestimates one that spreads."
+            )
         if self.single_angle:
             yield (
                 "The angle is loaded at its centroid, and buckles about its principal axes. One"

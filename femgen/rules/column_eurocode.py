@@ -44,13 +44,13 @@ def checks(column: Column) -> list[Check | Refusal]:
     column.write_section(sheet)
     squash = _effective_area(sheet, column) * column.fy
     stress = _chord_stress(sheet, column)
-    modes, loads, sheared = {}, dict(column.euler_loads), []
+    modes, loads, sheared = {}, dict(column.euler_loads), list[_Sheared]()
     for plane in column.euler_loads:
         column.write_ratio(sheet, plane)
         if plane in planes:
-            own = [_sheared(sheet.draft(), column, c, stress) for c in column.across(plane)]
-            weakest = _sheared(sheet, column, min(own, key=lambda s: s.load).connector, stress)
-            modes[f"flexural-{plane}"], sheared = weakest.load, sheared + own
+            faces = [_sheared(sheet.draft(), column, c, stress) for c in column.across(plane)]
+            weakest = _sheared(sheet, column, min(faces, key=lambda s: s.load).connector, stress)
+            modes[f"flexural-{plane}"], sheared = weakest.load, sheared + faces
             loads[plane] = 1 / (1 / loads[plane] + 1 / weakest.bowed.shear_stiffness)
         else:
             loads[plane] = _as_one(sheet, column, plane)

@@ -15,6 +15,13 @@ def checks(case: Case) -> list[Check | Refusal]:
 
 def by_the_codes(member: Member) -> list[Check | Refusal]:
     column = Column(member, member.section)
+    if column.distorts():
+        reason = (
+            "the codes presume a section that keeps its shape, and these chords, held by one flange"
+            " each, turn about it first. Connect the other face too; `femgen run` gives the"
+            " capacity as it is."
+        )
+        return [Refusal(key, reason) for key in ("aisc-360", "aashto", "csa-s16", "en-1993")]
     found: list[Check | Refusal] = [column_american.by_aisc(column)]
     if any(cover.holes for cover in member.layout.of(CoveredFace)):
         reason = "femgen has only AISC's rule for a perforated cover."

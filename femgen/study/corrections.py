@@ -3,11 +3,15 @@
 import json
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from typing import Any
 
+from femgen import catalogue
 from femgen.analysis.building import needs_finer_mesh
 from femgen.case import Case, load
 from femgen.case.schema import PRESETS
 from femgen.errors import FemgenError
+from femgen.members import differs_from_0_1
 from femgen.study.store import Record
 
 CAUTION = "Solved by femgen 0.1 with one sense of each imperfection; its loads can be too high."
@@ -23,6 +27,35 @@ def reasons_to_correct(case_json: str, records: list[Record]) -> list[str]:
         return []
     case = load(json.loads(case_json))
     return [reason for reason, holds in _SUSPECT.items() if any(holds(case, own) for own in old)]
+
+
+def channel_of_0_1(chord: dict[str, Any]) -> dict[str, Any]:
+    """What that release made of the name that gave these keys: parallel flanges, as tabulated.
+
+    A case keeps no name, so the channel is known by its slope, its toe radius and most of its
+    sizes. Any other size was typed beside the name, and stays.
+    """
+    if not (named := _tapered_channels().get((chord.get("slope"), chord.get("r_toe")))):
+        return chord
+
+    def from_name(profile: catalogue.Profile) -> dict[str, float]:
+        shape, sizes = profile.shape, profile.dimensions
+        return {key: size for key, size in sizes.items() if chord[key] == getattr(shape, key)}
+
+    return chord | max(map(from_name, named), key=len) | {"slope": 0.0, "r_toe": 0.0}
+
+
+@cache
+def _tapered_channels() -> dict[tuple[float | None, float | None], list[catalogue.Profile]]:
+    found: dict[tuple[float | None, float | None], list[catalogue.Profile]] = {}
+    for own in (own for family in catalogue.CHANNELS for own in catalogue.profiles(family)):
+        if own.shape.slope or own.shape.r_toe:
+            found.setdefault((own.shape.slope, own.shape.r_toe), []).append(own)
+    return found
+
+
+def _named_channel(case: Case, record: Record) -> bool:
+    return differs_from_0_1(case)
 
 
 def _bifurcated(case: Case, record: Record) -> bool:
@@ -69,6 +102,7 @@ def _bow_was_guessed(case: Case, record: Record) -> bool:
 
 
 _SUSPECT: dict[str, Callable[[Case, Record], bool]] = {
+    "a named channel, which now has its tapered flanges and its radii": _named_channel,
     "a bifurcation, whose branch is now followed": _bifurcated,
     "a load above the squash load, where the strain limit may govern": _above_squash,
     "a peak with no steel yielded, from which the path may recover": _elastic_peak,

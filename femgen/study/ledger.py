@@ -9,7 +9,7 @@ from typing import Any
 
 from femgen.case import load
 from femgen.study.analyses import Task, flattened, upgraded
-from femgen.study.corrections import is_of_0_1, reasons_to_correct
+from femgen.study.corrections import channel_of_0_1, is_of_0_1, reasons_to_correct
 from femgen.study.planning import Plan, Row, identity
 from femgen.study.store import Record, Store
 from femgen.version import __version__
@@ -67,12 +67,12 @@ def entries(plan: Plan, store: Store | None) -> Iterator[tuple[Row, list[Entry]]
     """Each row with an entry for each analysis; with none if it cannot be built."""
     index = store.index() if store else {}
     for row in plan.rows:
-        found, unsigned = [], _as_0_1_read(row) if index else None
+        found, then = [], _as_0_1_read(row) if index and row.id else None
         for analysis in plan.analyses if row.id else ():
             key = plan.key(row, analysis)
             records = store.read(index.get(key, [])) if store else []
-            if store and unsigned:
-                former = store.read(index.get(plan.key(unsigned, analysis), []))
+            if store and then:
+                former = store.read(index.get(plan.key(then, analysis), []))
                 records += filter(is_of_0_1, former)
             found.append(_entry(plan, row, key, analysis, list(map(upgraded, records))))
         yield row, found
@@ -111,9 +111,17 @@ def _succeeded(record: Record) -> bool:
 
 
 def _as_0_1_read(row: Row) -> Row | None:
-    """Release 0.1 dropped a plus sign, and solved that very sense. None if it has no such sign."""
-    text, signs = _PLUS.subn("", row.case)
-    return replace(row, id=identity(load(json.loads(text)))) if signs else None
+    """None if that release read it as this one does."""
+    then = _read_by_0_1(row.case)
+    return replace(row, id=identity(load(then))) if then != json.loads(row.case) else None
+
+
+def _read_by_0_1(text: str) -> dict[str, Any]:
+    """It dropped a plus sign, and solved that very sense; and it left a channel's taper out."""
+    case: dict[str, Any] = json.loads(_PLUS.sub("", text))
+    if "chord" in (member := case["member"]):
+        member["chord"] = channel_of_0_1(member["chord"])
+    return case
 
 
 def _entry(plan: Plan, row: Row, key: str, analysis: str, records: list[Record]) -> Entry:
@@ -134,5 +142,5 @@ def _entry(plan: Plan, row: Row, key: str, analysis: str, records: list[Record])
 def _agree(then: dict[str, Any], now: str) -> bool:
     """False where another version's default made that hash stand for a different column."""
     texts = json.dumps(then, separators=(",", ":")), now
-    old, new = (flattened(json.loads(_PLUS.sub("", text))) for text in texts)
+    old, new = (flattened(_read_by_0_1(text)) for text in texts)
     return all(old[key] == new[key] for key in old.keys() & new.keys() - {"name"})

@@ -11,11 +11,7 @@ from femgen.case.base import Block, Steel
 from femgen.case.members import Laced, Lacing
 from tests.support import EXAMPLE, ROOT, cli, cli_json, example, member_example
 
-EXAMPLES = [
-    file
-    for file in sorted((ROOT / "examples").glob("*.yaml"))
-    if femgen.load(file).member.type not in ("built-up", "rolled")
-]
+EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
 BOWED = {"imperfections.member": "L/200"}
 LACED_RULES = "oic, aisc-360, aashto, csa-s16, en-1993, proposal, proposal-full, as-4100"
 

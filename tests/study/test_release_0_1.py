@@ -6,7 +6,8 @@ import shutil
 import pytest
 
 import femgen
-from femgen import study
+from femgen import catalogue, study
+from femgen.case.chords import Channel
 from femgen.study import corrections
 from femgen.study.planning import identity
 from tests.support import ROOT, cli, example
@@ -53,7 +54,9 @@ def test_the_stored_study_has_a_capacity_and_is_marked_wherever_it_is_shown(tmp_
     assert sound["capacity_kN"] == sound["limits_kN.peak"] == RECORD["values"]["peak_load_kN"]
     assert sound["governed_by"] == "peak" and "can be too high" in sound["caution"]
     assert stopped["capacity_kN"] == stopped["governed_by"] == ""
-    said = cli("study", STORED / "sweep.yaml", "--out", folder)
+    # With the sizes that 0.1 took for its UPN200, no row is corrected.
+    typed = "member.chord={h: 200, b: 75, tw: 8.5, tf: 11.5}"
+    said = cli("study", STORED / "sweep.yaml", "--out", folder, "--set", typed)
     assert (said.stdout + said.stderr).count("one sense of each imperfection") == 1
     assert "--refresh" in said.stdout and "from 0.1" in said.stdout
     assert any("femgen 0.1" in text for text in femgen.assess(folder).warnings)
@@ -99,6 +102,46 @@ def test_a_plus_sign_that_0_1_dropped_does_not_lose_its_result(bench):
     assert study.plan(file, bench.out).to_run == 1
     as_of_0_1(bench)
     assert study.plan(file, bench.out).to_run == 0
+
+
+def test_a_named_channel_is_solved_again_and_keeps_its_old_values_until_then(bench, monkeypatch):
+    # On the left, what 0.1 made of each name. MC has no radii, and UPE no taper.
+    chords = [
+        ({"h": 200, "b": 75, "tw": 8.5, "tf": 11.5, "r": 0}, "UPN200"),
+        ({"h": 200, "b": 75, "tw": 7, "tf": 11.5, "r": 0}, {"name": "UPN200", "tw": 7}),
+        ("UPE200", "UPE200"),
+        2 * ({"h": 200, "b": 75, "tw": 8, "tf": 11},),
+    ]
+    analyses = ["run", "design"]
+    then, now = ({"member.chord": list(own)} for own in zip(*chords, strict=True))
+    study.run(bench.study(vary=then, analyses=analyses), bench.out, jobs=1)
+    as_of_0_1(bench)
+    columns = ["capacity_kN", "area_mm2", "resistance_kN.oic"]
+    old, file, heard = study.results(bench.out), bench.study(vary=now, analyses=analyses), []
+    with monkeypatch.context() as patch:
+        patch.setattr("femgen.study.running._solvers", lambda plan: ({}, ["it is not ready."]))
+        assert study.run(file, bench.out).done == 4
+    assert study.results(bench.out)[columns].equals(old[columns])
+
+    assert study.run(file, bench.out, jobs=1, notify=heard.append).computed == 4
+    assert sum("2 case(s) with a named channel" in text for text in heard) == 1
+    changed = study.results(bench.out)["resistance_kN.oic"] != old["resistance_kN.oic"]
+    assert changed.tolist() == [True, True, False, False]
+    assert study.plan(file, bench.out).to_run == 0
+
+
+def test_every_named_channel_leads_back_to_its_tabulated_sizes():
+    for profile in (own for family in catalogue.CHANNELS for own in catalogue.profiles(family)):
+        then = corrections.channel_of_0_1(Channel.keys_for(profile.shape))
+        assert then == profile.dimensions | {"slope": 0, "r_toe": 0}, profile.name
+
+
+def test_the_stored_rows_of_a_named_channel_are_found_by_its_name(tmp_path):
+    folder = shutil.copytree(STORED / "study", tmp_path / "study")
+    estimate = study.plan(STORED / "sweep.yaml", folder)
+    assert estimate.to_run == 2 and "2 case(s) with a named channel" in estimate.warnings[0]
+    assert {case.member.chord.slope for case in study.cases(folder).values()} == {0}
+    assert femgen.load(STORED / "run" / "case.yaml").member.chord.slope == 0
 
 
 def test_a_label_keeps_its_values_though_a_new_column_has_its_name(bench):

@@ -69,6 +69,8 @@ def assess(
     rows = usable.to_dict("records")
     ratios = pd.DataFrame(ratios_of(cases[row["id"]], row, mode) for row in rows)
     if not any(column.startswith(RESISTANCE) for column in ratios):
+        if mode is None:
+            raise InputError(f"No rule applies to a case of {folder}; `femgen design` says why.")
         raise InputError(
             f"mode: no rule has a mode {mode!r}. `femgen design` shows each rule's modes; those of"
             " a laced member are in-plane and out-of-plane."

@@ -10,7 +10,7 @@ from femgen.case import Case
 from femgen.case.members import Laced
 from femgen.layout.lacing import LacedFace
 from femgen.members import member_of
-from femgen.rules import laced
+from femgen.rules import built_up, laced
 from femgen.rules.applying import design
 
 RESISTANCE, SHEAR = "rule/FE.", "FE/shear."
@@ -33,16 +33,17 @@ def ratios_of(case: Case, result: Mapping[str, Any], mode: str | None) -> dict[s
         "peak_load_kN": result["peak_load_kN"],
         "reduction_factor": capacity * 1e3 / member.section.squash_load,
     }
-    if isinstance(case.member, Laced):
-        row |= {"arrangement": case.member.arrangement, "pattern": case.member.lacing.pattern}
+    pair = built_up.as_a_pair(case) or case
+    if isinstance(pair.member, Laced):
+        row |= {"arrangement": pair.member.arrangement, "pattern": pair.member.lacing.pattern}
     rules = design(case)
     row["ignored_inputs"] = rules.ignored_inputs
     for check in rules.of("resistance"):
         if predicted := check.parts_kN.get(mode) if mode else check.nominal_kN:
             row[RESISTANCE + check.key] = predicted / capacity
     # The forces are known at the highest load, which is the capacity only if a peak governs.
-    if isinstance(case.member, Laced) and not case.isolate and result["governed_by"] == "peak":
-        row |= _shears(case, member.layout.of(LacedFace)[0], result)
+    if isinstance(pair.member, Laced) and not case.isolate and result["governed_by"] == "peak":
+        row |= _shears(pair, member.layout.of(LacedFace)[0], result)
     return row
 
 
