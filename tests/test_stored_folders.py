@@ -50,8 +50,11 @@ def test_a_stored_study_gives_every_cell_of_its_table_again(stored, later):
 def test_a_stored_study_goes_on_without_solving_anything_again(stored, later):
     folder = stored / "study"
     records, peaks = contents(folder / "records"), [row["peak_load_kN"] for row in table(folder)]
-    assert study.plan(stored / "sweep.yaml", folder).to_run == 0
-    assert study.run(stored / "sweep.yaml", folder, jobs=1).computed == 0
+    # Its channel by name is a corrected result; by the sizes that were solved it is none.
+    sizes = next(iter(study.cases(folder).values())).member.chord.model_dump(exclude_none=True)
+    typed = {"member.chord": sizes}
+    assert study.plan(stored / "sweep.yaml", folder, overrides=typed).to_run == 0
+    assert study.run(stored / "sweep.yaml", folder, overrides=typed, jobs=1).computed == 0
     assert contents(folder / "records") == records
     assert [row["peak_load_kN"] for row in table(folder)] == peaks
 
