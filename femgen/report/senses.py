@@ -16,10 +16,11 @@ _WORDS = {
 }
 """With a plus sign, which `femgen describe --plot` draws, and with a minus sign."""
 _ONE_CHORD = ("chord bowed towards its web", "chord bowed towards its flange tips")
+_PRINCIPAL = {"u": "u (the more flexible direction)", "v": "v (the stiffer direction)"}
 
 
 def bow(result: "Result") -> str:
-    """Its planes and, for a sine, the way that it goes."""
+    """Its planes or principal axes and, for a sine, the way that it goes."""
     case, planes = result.case, (result.bow_direction or "").split(" and ")
     if case.isolate == "chord" or case.imperfections.modes:
         return f"in {result.bow_direction}"
@@ -28,7 +29,10 @@ def bow(result: "Result") -> str:
         + " in the lower span" * (case.supports.brace == plane)
         for plane in planes
     ]
-    return f"in {result.bow_direction}, towards {' and '.join(ways)}"
+    where = f"in {result.bow_direction}"
+    if axes := [words for axis, words in _PRINCIPAL.items() if axis in result.senses]:
+        where = f"along the principal {'axes' if axes[1:] else 'axis'} {' and '.join(axes)}"
+    return f"{where}, towards {' and '.join(ways)}"
 
 
 def waves(result: "Result") -> list[str]:
