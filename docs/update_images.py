@@ -7,6 +7,7 @@ from PIL import Image
 
 import femgen
 from femgen.case import loads
+from femgen.case.loading import signed
 
 DOCS = Path(__file__).parent
 # Shorter than the examples, so that the connectors can be seen.
@@ -40,11 +41,11 @@ def draw_members() -> None:
 def main() -> None:
     draw_members()
 
-    # Short steps, so that the load path shows as a curve.
+    # Short steps, so that the load path shows as a curve. Signs keep the bow's sense the same.
     example = femgen.load(
         DOCS.parent / "examples" / "c380-double-laced.yaml", {"analysis.step": 0.4}
     )
-    shrink(femgen.draw(femgen.run(example), DOCS / "images" / "column.png"))
+    shrink(femgen.draw(femgen.run(signed(example)), DOCS / "images" / "column.png"))
 
     tutorial = re.findall(r"```yaml\n(.*?)```", (DOCS / "first-run.md").read_text("utf-8"), re.S)
     first = femgen.load(loads(tutorial[0]), {"name": "u3-l3"})

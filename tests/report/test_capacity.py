@@ -121,6 +121,15 @@ def test_the_words_for_the_senses_are_true_of_the_nodes(scripted, sign, bars):
     assert f"chords bowed {way} in the middle panel" in told["Initial waves"]
 
 
+def test_an_angles_bow_is_named_by_its_principal_axis(scripted):
+    """With its heel at the lower left, an equal angle bends most easily along x = y."""
+    member = {"type": "rolled", "length": 1000, "section": "L100x100x10"}
+    case = example({"member": member, "imperfections": {"member": "+2 mm", "local": 0, "twist": 0}})
+    told = dict(rows(femgen.run(case)))["Initial bow"]
+    axis = r"along the principal axis u \(the more flexible direction\)"
+    assert re.fullmatch(rf"{axis}, towards ([+-])x and \1y", told)
+
+
 def test_the_connectors_forces_come_with_what_they_leave_out(solved):
     told = dict(rows(solved))
     assert told["Shear envelope"].startswith(f"{solved.shear_envelope_kN:.1f} kN in x: the largest")
