@@ -50,6 +50,8 @@ def check_channel(
 
 
 class ChordAngle(Block):
+    model_config = ConfigDict(title="equal angle")
+
     leg: Length = Field(description="Length of both legs.")
     t: Length = Field(description="Thickness.")
     steel: PartSteel | None = Field(None, description="This part's own steel.")

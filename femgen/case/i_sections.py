@@ -3,7 +3,7 @@
 import re
 from typing import Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from femgen import catalogue
 from femgen.case.base import PartSteel
@@ -29,6 +29,7 @@ class Flanged(Rolled):
 
 
 class ISection(Flanged):
+    model_config = ConfigDict(title="I-section")
     FAMILIES = catalogue.I_SECTIONS
 
     @model_validator(mode="before")

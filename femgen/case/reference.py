@@ -37,12 +37,25 @@ def _title(block: type[KeyBlock], key: str, outline: Outline) -> str:
 
 
 def _section(block: type[KeyBlock], titles: dict[type[KeyBlock], str]) -> str:
-    lines = [f"### {titles[block]}", "", "| Key | Takes | Default | Meaning |", "|---|---|---|---|"]
+    """A member type names the keys that it shares with the first, and does not repeat them."""
+    first, *others = outline_of(Case).keys["member"].blocks
+    lines, rows = [f"### {titles[block]}", ""], _rows(block, titles)
+    if block in others:
+        shared = [key for key, row in _rows(first, titles).items() if rows.get(key) == row]
+        keys = ", ".join(f"`{key}`" for key in shared)
+        lines += [f"Takes {keys} as in {_link(titles[first], True)}, and:", ""]
+        rows = {key: row for key, row in rows.items() if key not in shared}
+    lines += ["| Key | Takes | Default | Meaning |", "|---|---|---|---|", *rows.values()]
+    return "\n".join(lines) + "\n"
+
+
+def _rows(block: type[KeyBlock], titles: dict[type[KeyBlock], str]) -> dict[str, str]:
+    rows = {}
     for key, info in sorted(keys_of(block).items(), key=lambda entry: entry[0] != "type"):
         takes = _takes(outline_of_key(info), titles)
         cells = [f"`{key}`", takes, _default(block, key, info), info.description or ""]
-        lines.append(f"| {' | '.join(cells)} |")
-    return "\n".join(lines) + "\n"
+        rows[key] = f"| {' | '.join(cells)} |"
+    return rows
 
 
 def _default(block: type[KeyBlock], key: str, info: FieldInfo) -> str:

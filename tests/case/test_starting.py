@@ -77,3 +77,14 @@ def test_every_key_is_described():
 def test_the_reference_is_current():
     page = (ROOT / "docs" / "case-file.md").read_text(encoding="utf-8")
     assert page.endswith(f"-->\n\n{reference()}"), "run: python docs/update_keys.py"
+
+
+def test_the_reference_gives_or_links_every_key_of_every_member_type():
+    sections = dict(part.split("\n", 1) for part in reference().split("### ")[1:])
+    for block in outline_of(femgen.Case).keys["member"].blocks:
+        text = sections[f"member: {block.model_fields['type'].default}"]
+        named = re.findall(r"(?m)^\| `(\w+)`", text)
+        for keys, title in re.findall(r"Takes (.*) as in \[(.*)\]", text):
+            named += (own := re.findall(r"\w+", keys))
+            assert all(f"| `{key}` |" in sections[f"member: {title}"] for key in own)
+        assert sorted(named) == sorted(block.model_fields)
