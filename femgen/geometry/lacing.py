@@ -7,7 +7,7 @@ import numpy as np
 from femgen.geometry import spacing
 from femgen.geometry.seats import Needs, Seats
 from femgen.geometry.spacing import Grain
-from femgen.layout.lacing import LacedFace, Run
+from femgen.layout.lacing import BarRun, LacedFace
 from femgen.layout.steel import material
 from femgen.model import Bar, Floats, Ints, Wall
 
@@ -61,7 +61,7 @@ def _weld_stations(lacing: LacedFace, joints: Floats, lines: Floats) -> Floats:
     return np.clip(joints, reach, lacing.length - reach)[:, None] + reach * lines
 
 
-def _add_bars(seats: Seats, lacing: LacedFace, run: Run) -> Ints:
+def _add_bars(seats: Seats, lacing: LacedFace, run: BarRun) -> Ints:
     """Returns the node in the middle of each."""
     assembly, face, bar = seats.assembly, seats.face, lacing.lacing.bar
     lines, share = (

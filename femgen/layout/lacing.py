@@ -14,7 +14,7 @@ from femgen.layout.faces import Connector, Face, Piece
 from femgen.model import Floats
 
 
-class Run(NamedTuple):
+class BarRun(NamedTuple):
     """Parallel bars of one layer, each from the first seat at a joint to the second."""
 
     name: str
@@ -52,21 +52,24 @@ class LacedFace(Connector):
         return self.start + self.advance * np.arange(self.panels + 1)
 
     @property
-    def runs(self) -> list[Run]:
+    def runs(self) -> list[BarRun]:
         lacing, low, high, advance = self.lacing, self.joints[:-1], self.joints[1:], self.advance
         mirrored = lacing.faces == "opposed" and self.face.name in ("lower", "right")
         first, second = (1, 0) if mirrored else (0, 1)
         if lacing.pattern == "double":
-            runs = [Run("rising", first, low, advance), Run("falling", second, high, -advance)]
+            runs = [
+                BarRun("rising", first, low, advance),
+                BarRun("falling", second, high, -advance),
+            ]
         else:
             rising, falling = low[first::2], high[second::2]
-            runs = [Run("rising", 0, rising, advance), Run("falling", 0, falling, -advance)]
+            runs = [BarRun("rising", 0, rising, advance), BarRun("falling", 0, falling, -advance)]
         if lacing.posts != "none":
             posts = self.joints if lacing.posts == "all" else self.joints[[0, -1]]
-            runs.append(Run("posts", lacing.layers - 1, posts, 0.0))
+            runs.append(BarRun("posts", lacing.layers - 1, posts, 0.0))
         return [run for run in runs if len(run.starts)]
 
-    def level(self, run: Run) -> float:
+    def level(self, run: BarRun) -> float:
         return self.face.level(self.lacing.bar.thickness, run.layer, self.lacing.layers)
 
     @property

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from femgen.report.curve import CURVES, levels, marks, shown_curves
-from femgen.report.shapes import Colouring, Shape, plate_edges
+from femgen.report.scenes import Colouring, Scene, plate_edges
 from femgen.results.result import Result
 from femgen.units import Units
 
@@ -81,18 +81,18 @@ def load_path(result: Result, units: Units) -> dict[str, Any]:
     return {"data": traces, "layout": layout}
 
 
-def turnable(shape: Shape) -> dict[str, Any]:
-    """What report.js needs to draw the shape at any magnification and in each colouring."""
-    model = shape.model
+def turnable(scene: Scene) -> dict[str, Any]:
+    """What report.js needs to draw the scene at any magnification and in each colouring."""
+    model = scene.model
     return {
         "nodes": _packed(model.nodes, "<f4"),
-        "motion": _packed(shape.motion, "<f4"),
+        "motion": _packed(scene.motion, "<f4"),
         "quads": _packed(model.shells.nodes, "<u4"),
         "edges": _packed(plate_edges(model)[0], "<u4"),
         "low": model.nodes.min(axis=0).tolist(),
         "high": model.nodes.max(axis=0).tolist(),
-        "magnification": max(shape.magnification, 1),
-        "colourings": [_colouring(colouring) for colouring in shape.colourings],
+        "magnification": max(scene.magnification, 1),
+        "colourings": [_colouring(colouring) for colouring in scene.colourings],
     }
 
 

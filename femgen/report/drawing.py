@@ -16,7 +16,7 @@ from femgen.layout.whole import Layout
 from femgen.members import Member
 from femgen.model import Floats
 from femgen.report.canvas import ACCENT, FAINT, INK
-from femgen.report.shapes import PART_COLOURS
+from femgen.report.scenes import PART_COLOURS
 from femgen.units import Units
 
 X, Y = range(2)

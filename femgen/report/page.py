@@ -10,7 +10,7 @@ from femgen.case import Case, dump
 from femgen.members import member_of
 from femgen.members.description import facts_of
 from femgen.members.meshing import perfect_model, sketch
-from femgen.report import blocks, charts, inputs, shapes, summary
+from femgen.report import blocks, charts, inputs, scenes, summary
 from femgen.report.canvas import as_svg, canvas
 from femgen.report.drawing import draw_member
 from femgen.report.markup import Html, bullets, joined, table, tag
@@ -49,13 +49,13 @@ def write_page(subject: Result | Case, file: Path, units: Units) -> None:
         data["load_path"] = charts.load_path(result, units)
     if result is not None and result.solution.fields is not None:
         view = f"Deformed {summary.state(result, units)}"
-        data["shape"] = charts.turnable(shapes.deformed(model, result.solution.fields, units))
-    elif shapes.same_mesh(perfect, model):
+        data["shape"] = charts.turnable(scenes.deformed(model, result.solution.fields, units))
+    elif scenes.same_mesh(perfect, model):
         view = "Imperfections"
-        data["shape"] = charts.turnable(shapes.imperfect(perfect, model, units))
+        data["shape"] = charts.turnable(scenes.imperfect(perfect, model, units))
     else:
         view = "The mesh of the deck"
-        data["shape"] = charts.turnable(shapes.as_meshed(model, units))
+        data["shape"] = charts.turnable(scenes.as_meshed(model, units))
 
     body = tag(
         "body",

@@ -1,4 +1,4 @@
-"""A still 3D view of a shape, painted from back to front. The member lies with z to the right."""
+"""A still 3D view of a scene, painted from back to front. The member lies with z to the right."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,7 +8,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize, to_rgba, to_rg
 
 from femgen.model import Floats, Model
 from femgen.report.canvas import FAINT, INK
-from femgen.report.shapes import PART_COLOURS, Colouring, Shape, plate_edges
+from femgen.report.scenes import PART_COLOURS, Colouring, Scene, plate_edges
 
 _LIGHT = np.array([0.3, 0.42, 0.856])
 # Painting by depth goes wrong where a large shell lies just behind a small one, so the shells of
@@ -16,12 +16,12 @@ _LIGHT = np.array([0.3, 0.42, 0.856])
 _FACETS = 24_000
 
 
-def paint(axes: Axes, shape: Shape, magnification: float, scale: Axes | None = None) -> None:
-    """Draw the shape in its first colouring, with that one's colour bar in `scale`."""
-    model, view = shape.model, _view(shape.model)
-    points = (model.nodes + magnification * shape.motion) @ view.T
+def paint(axes: Axes, scene: Scene, magnification: float, scale: Axes | None = None) -> None:
+    """Draw the scene in its first colouring, with that one's colour bar in `scale`."""
+    model, view = scene.model, _view(scene.model)
+    points = (model.nodes + magnification * scene.motion) @ view.T
     corners = points[model.shells.nodes]
-    colours = _colours(shape)
+    colours = _colours(scene)
     normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     colours[:, :3] *= 0.66 + 0.34 * abs(normals @ _LIGHT / np.linalg.norm(normals, axis=1))[:, None]
 
@@ -45,7 +45,7 @@ def paint(axes: Axes, shape: Shape, magnification: float, scale: Axes | None = N
     axes.set_axis_off()
     _triad(axes, view)
     if scale is not None:
-        _colour_bar(scale, shape.colourings[0])
+        _colour_bar(scale, scene.colourings[0])
 
 
 def _view(model: Model) -> Floats:
@@ -59,10 +59,10 @@ def _view(model: Model) -> Floats:
     return np.array([right, np.cross(eye, right), eye])
 
 
-def _colours(shape: Shape) -> Floats:
-    if shape.colourings:
-        return _scale(shape.colourings[0]).to_rgba(shape.colourings[0].values)
-    model = shape.model
+def _colours(scene: Scene) -> Floats:
+    if scene.colourings:
+        return _scale(scene.colourings[0]).to_rgba(scene.colourings[0].values)
+    model = scene.model
     return to_rgba_array([PART_COLOURS[wall.part] for wall in model.walls])[model.shells.wall]
 
 

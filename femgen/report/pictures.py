@@ -10,7 +10,7 @@ from femgen.case import Case
 from femgen.members import Member, member_of
 from femgen.members.meshing import perfect_model, sketch
 from femgen.model import Model
-from femgen.report import shapes
+from femgen.report import scenes
 from femgen.report.canvas import ALERT, INK, canvas, save
 from femgen.report.curve import CURVES, plot_curves
 from femgen.report.drawing import draw_member
@@ -28,7 +28,7 @@ _LEGEND: dict[str, Any] = {"edgecolor": "none", "framealpha": 0.9}
 def picture_of_model(model: Model, file: Target) -> None:
     """The model as it stands, coloured by part."""
     with canvas(7.5, 3.6) as figure:
-        paint(figure.add_axes((0, 0, 1, 1)), shapes.undeformed(model), 1)
+        paint(figure.add_axes((0, 0, 1, 1)), scenes.undeformed(model), 1)
         save(figure, file)
 
 
@@ -45,8 +45,8 @@ def picture_of_case(case: Case, file: Target, units: Units) -> None:
     with canvas(10, 11) as figure:
         _title(figure, case.name)
         draw_member(figure, member_of(case), units, (0, 0.38, 1, 0.58))
-        shape = shapes.imperfect(perfect, sketch(case), units)
-        _view(figure, (0.02, 0.01, 0.96, 0.37), shape, "Imperfections")
+        scene = scenes.imperfect(perfect, sketch(case), units)
+        _view(figure, (0.02, 0.01, 0.96, 0.37), scene, "Imperfections")
         save(figure, file)
 
 
@@ -59,7 +59,7 @@ def picture_of_result(result: Result, file: Target, units: Units) -> None:
     with canvas(10, 3.9) as figure:
         _verdict(figure, result, units)
         when = f"Deformed {state(result, units)}"
-        _view(figure, (0.01, 0.02, 0.6, 0.88), shapes.deformed(result.model, fields, units), when)
+        _view(figure, (0.01, 0.02, 0.6, 0.88), scenes.deformed(result.model, fields, units), when)
         axes = figure.add_axes((0.68, 0.13, 0.3, 0.75))
         plot_curves(axes, result, units, list(CURVES))
         axes.set(xlabel=f"Displacement ({units.label('mm')})", ylabel=f"Load ({units.label('kN')})")
@@ -94,22 +94,22 @@ def picture_of_modes(buckling: Buckling, file: Target, units: Units) -> None:
         _title(figure, f"{buckling.case.name}: elastic critical loads of the perfect member")
         figure.subplots_adjust(0.01, 0.01, 0.99, 1 - 0.65 / height, 0.04, 0.12)
         for i, mode in enumerate(modes):
-            axes, shape = (
+            axes, scene = (
                 figure.add_subplot(rows, columns, i + 1),
-                shapes.buckled(buckling.model, mode),
+                scenes.buckled(buckling.model, mode),
             )
-            paint(axes, shape, shape.magnification)
+            paint(axes, scene, scene.magnification)
             load = units.show(buckling.critical_loads_kN[i], "kN")
             axes.set_title(f"{i + 1}: {buckling.modes[i]}, {load}", fontsize=9)
         save(figure, file)
 
 
-def _view(figure: Figure, box: tuple[float, ...], shape: shapes.Shape, title: str) -> None:
+def _view(figure: Figure, box: tuple[float, ...], scene: scenes.Scene, title: str) -> None:
     left, bottom, width, height = box
     inch = 1 / figure.get_figheight()
     scale = figure.add_axes((left + 0.58 * width, bottom + 0.35 * inch, 0.36 * width, 0.1 * inch))
-    magnification = max(shape.magnification, 1)
-    paint(figure.add_axes((left, bottom, width, height)), shape, magnification, scale)
+    magnification = max(scene.magnification, 1)
+    paint(figure.add_axes((left, bottom, width, height)), scene, magnification, scale)
     figure.text(left, bottom + height, f"{title}, magnified {magnification:g} times", va="top")
 
 

@@ -11,7 +11,7 @@ from PIL import Image
 import femgen
 from femgen.members import member_of
 from femgen.members.meshing import sketch
-from femgen.report import shapes
+from femgen.report import scenes
 from femgen.report.canvas import canvas
 from femgen.report.drawing import draw_member
 from femgen.solver import Fields
@@ -66,17 +66,17 @@ def test_the_faintest_yielding_has_a_colour_and_elastic_steel_has_none(case):
     model = sketch(case)
     strain = np.zeros(len(model.shells.nodes))
     strain[:2] = 1e-9, 0.02
-    shape = shapes.deformed(model, Fields(0 * model.nodes, plastic_strain=strain), Units.SI)
+    shape = scenes.deformed(model, Fields(0 * model.nodes, plastic_strain=strain), Units.SI)
     yielding = shape.colourings[0]
     shares = np.interp(yielding.values, yielding.limits, (0, 1))
-    last_grey = max(at for at, colour in yielding.stops if colour == shapes.STEEL)
+    last_grey = max(at for at, colour in yielding.stops if colour == scenes.STEEL)
     assert np.array_equal(shares > last_grey, strain > 0)
 
 
 def test_a_bow_is_magnified_to_a_round_share_of_the_length():
     none = dict.fromkeys(("local", "chord", "lacing"), 0)
     case = example({"imperfections": none | {"member": "L/1200"}})
-    shape = shapes.imperfect(femgen.build(case, perfect=True), sketch(case), Units.SI)
+    shape = scenes.imperfect(femgen.build(case, perfect=True), sketch(case), Units.SI)
     assert shape.colourings[0].values.max() == pytest.approx(5000 / 1200, rel=0.01)
     assert shape.magnification == 50
 

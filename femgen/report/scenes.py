@@ -39,7 +39,7 @@ class Colouring:
 
 
 @dataclass(frozen=True)
-class Shape:
+class Scene:
     """A model whose nodes move by `motion`. The first colouring is the one to show first."""
 
     model: Model
@@ -62,8 +62,8 @@ class Shape:
         return max(step for step in (1, 2, 3, 5) if step <= min(factors) / decade + 1e-9) * decade
 
 
-def undeformed(model: Model) -> Shape:
-    return Shape(model, np.zeros_like(model.nodes))
+def undeformed(model: Model) -> Scene:
+    return Scene(model, np.zeros_like(model.nodes))
 
 
 def same_mesh(first: Model, second: Model) -> bool:
@@ -72,21 +72,21 @@ def same_mesh(first: Model, second: Model) -> bool:
     return alike and first.nodes.shape == second.nodes.shape
 
 
-def as_meshed(model: Model, units: Units) -> Shape:
+def as_meshed(model: Model, units: Units) -> Scene:
     thickness = _rising("Thickness", model.thickness, "mm", units)
-    return Shape(model, np.zeros_like(model.nodes), (thickness,))
+    return Scene(model, np.zeros_like(model.nodes), (thickness,))
 
 
-def imperfect(perfect: Model, model: Model, units: Units) -> Shape:
+def imperfect(perfect: Model, model: Model, units: Units) -> Scene:
     """The geometric imperfections, and the residual stresses if there are any."""
     motion = model.nodes - perfect.nodes
     colourings = [_rising("Imperfection", _sideways(model, motion), "mm", units)]
     if model.shells.stress.any():
         colourings.append(_signed("Residual stress", model.shells.stress.mean(axis=1), units))
-    return Shape(perfect, motion, tuple(colourings))
+    return Scene(perfect, motion, tuple(colourings))
 
 
-def deformed(model: Model, fields: Fields, units: Units) -> Shape:
+def deformed(model: Model, fields: Fields, units: Units) -> Scene:
     """The state that a solver found, with whichever fields it gave."""
     colourings = []
     if fields.plastic_strain is not None:
@@ -97,11 +97,11 @@ def deformed(model: Model, fields: Fields, units: Units) -> Shape:
         colourings.append(_signed("Axial stress", _finite(fields.axial_stress), units))
     motion = _finite(fields.displacement)
     colourings.append(_rising("Sideways displacement", _sideways(model, motion), "mm", units))
-    return Shape(model, motion, tuple(colourings))
+    return Scene(model, motion, tuple(colourings))
 
 
-def buckled(model: Model, mode: Floats) -> Shape:
-    return Shape(model, mode, (_rising("Mode", _sideways(model, mode), "", Units.SI),))
+def buckled(model: Model, mode: Floats) -> Scene:
+    return Scene(model, mode, (_rising("Mode", _sideways(model, mode), "", Units.SI),))
 
 
 def plate_of(model: Model) -> Ints:
