@@ -132,7 +132,7 @@ def _at_mid_height(
     x, y = np.array([chord.section.centroid for chord, _ in parts]).round(6).T
     waists = np.array([own.at(chord.waist)[row] for chord, own in parts])
     braced = {
-        "x": np.array(corners)[(x < 0) | (len(x) == 1)].ravel(),
-        "y": waists[(y < 0) | (len(y) < 4)],
+        "x": np.array(corners)[(x < x.mean()) | (len(x) == 1)].ravel(),
+        "y": waists[(y < y.mean()) | (len(y) < 4)],
     }
     return np.ravel(corners), braced

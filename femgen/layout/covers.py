@@ -11,8 +11,8 @@ import numpy as np
 from femgen.case.base import Steel
 from femgen.case.connectors import Cover
 from femgen.errors import CaseError
-from femgen.layout.constants import Patch, Section, polygon
-from femgen.layout.faces import Connector, Face, Piece, rectangles
+from femgen.layout.constants import Patch, Section
+from femgen.layout.faces import Connector, Face, Piece, flat_patch, rectangles
 from femgen.layout.finite_strip import Plate, backed
 from femgen.layout.torsion import rigid_link
 from femgen.model import Floats
@@ -72,9 +72,9 @@ class CoveredFace(Connector):
 
     def without(self, hole: float) -> tuple[Patch, ...]:
         """Its two halves, with that width taken out between them."""
-        t = self.cover.thickness
+        axis, t = self.face.axis, self.cover.thickness
         return tuple(
-            _patch(self.face, self.middle + side * hole / 2, edge, self.level, t, self.steel)
+            flat_patch(axis, (self.middle + side * hole / 2, edge), self.level, t, self.steel)
             for side, edge in zip((-1, 1), self.edges, strict=True)
         )
 
@@ -171,7 +171,8 @@ def covered(face: Face, key: str, steel: Steel, cover: Cover) -> CoveredFace:
         lines = face.rivet_lines(cover.gauge, f"{key}.gauge")
     low, high = face.edges
     if cover.width:
-        middle, least = sum(lines) / 2, lines[1] - lines[0] + 2 * cover.thickness
+        middle = (low + high) / 2
+        least = 2 * (max(middle - lines[0], lines[1] - middle) + cover.thickness)
         low, high = middle - cover.width / 2, middle + cover.width / 2
         if cover.width < least:
             raise CaseError(
@@ -225,9 +226,7 @@ class ClosedFace(Connector):
 
     @property
     def patches(self) -> tuple[Patch, ...]:
-        whole = _patch(
-            self.face, self.lines[0], self.lines[1], self.level, self.thickness, self.steel
-        )
+        whole = flat_patch(self.face.axis, self.lines, self.level, self.thickness, self.steel)
         return (whole,) if self.boxing_ratio == 1 else ()
 
     def joined(self, plates: Sequence[Plate]) -> list[Plate]:
@@ -245,9 +244,3 @@ class ClosedFace(Connector):
             yield from self._adjusted(
                 "pitch", self.asked, self.pitch, f"{self.count} whole closures"
             )
-
-
-def _patch(face: Face, start: float, end: float, level: float, t: float, steel: Steel) -> Patch:
-    low, high = level - t / 2, level + t / 2
-    corners = ((start, low), (end, low), (end, high), (start, high))
-    return polygon([face.point(*corner) for corner in corners], steel)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import fmean
 
 import numpy as np
 
@@ -9,8 +10,8 @@ from femgen.case.base import Steel
 from femgen.case.shapes import Doubler
 from femgen.errors import CaseError
 from femgen.layout.components import Component, Strip
-from femgen.layout.constants import Patch, Point, polygon
-from femgen.layout.faces import Piece, rectangles
+from femgen.layout.constants import Patch, Point
+from femgen.layout.faces import Piece, flat_patch, point_at, rectangles
 from femgen.layout.finite_strip import Plate, backed
 from femgen.layout.torsion import rigid_link
 from femgen.reading.spelling import listed
@@ -40,23 +41,21 @@ class Doubling:
     @property
     def ends(self) -> list[Point]:
         """Its edges, on the mid-line of the strip that it lies on."""
-        return [self._point(edge, self.strip.start[1 - self.axis]) for edge in self.edges]
+        return [point_at(self.axis, edge, self.strip.start[1 - self.axis]) for edge in self.edges]
 
     @property
     def patches(self) -> tuple[Patch, ...]:
         """It counts in the member's section if it runs from end to end."""
         if self.given.start or self.given.end:
             return ()
-        half = self.given.thickness / 2
-        (corners,) = rectangles(self.edges, [(self.level - half, self.level + half)])
-        return (polygon([self._point(*corner) for corner in corners.tolist()], self.steel),)
+        return (flat_patch(self.axis, self.edges, self.level, self.given.thickness, self.steel),)
 
     def joined(self, plates: Sequence[Plate]) -> list[Plate]:
         first, last = self.ends
         return backed(plates, first, last, self.given.thickness, welded=True)
 
     def walls(self) -> tuple[list[Plate], list[Plate]]:
-        own = [self._point(edge, self.level) for edge in self.edges]
+        own = [point_at(self.axis, edge, self.level) for edge in self.edges]
         links = list(map(rigid_link, self.ends, own))
         return ([Plate(own[0], own[1], self.given.thickness)], links) if self.patches else ([], [])
 
@@ -74,17 +73,18 @@ class Doubling:
             )
         return replace(self, length=length)
 
-    def _point(self, across: float, level: float) -> Point:
-        return (level, across) if self.axis else (across, level)
 
-
-def doubling(chords: Sequence[Component], key: str, steel: Steel, given: Doubler) -> Doubling:
-    parts = {
+def parts_of(chords: Sequence[Component]) -> dict[str, tuple[Component, Strip]]:
+    """By the names that a case gives them."""
+    return {
         f"{chord.name}.{strip.name}" if len(chords) > 1 else strip.name: (chord, strip)
         for chord in chords
         for strip in chord.strips
-        if not strip.name.endswith("-leg")
     }
+
+
+def doubling(chords: Sequence[Component], key: str, steel: Steel, given: Doubler) -> Doubling:
+    parts = {name: own for name, own in parts_of(chords).items() if not name.endswith("-leg")}
     if given.part not in parts:
         raise CaseError(f"{key}.part: expected {listed(parts)}, but found {given.part!r}.")
     chord, strip = parts[given.part]
@@ -94,9 +94,11 @@ def doubling(chords: Sequence[Component], key: str, steel: Steel, given: Doubler
             " or less. A wider plate over two chords is a cover."
         )
     axis, middle = strip.axis, (strip.start[strip.axis] + strip.end[strip.axis]) / 2
-    # The flat back of a part faces away from its chord's centroid; an I's web has two.
+    # The flat back of a part faces away from its chord's centroid. An I's web has two: it is the
+    # one away from the other chord, wherever the origin lies, which the doubler itself moves.
     at, centre = strip.start[1 - axis], chord.section.centroid[1 - axis]
-    back = np.sign(round(at - centre, 6)) or np.sign(round(at, 6)) or 1.0
+    between = fmean(own.section.centroid[1 - axis] for own in chords)
+    back = np.sign(round(at - centre, 6)) or np.sign(round(at - between, 6)) or 1.0
     offset = back * (strip.thickness + given.thickness) / 2 * (1 if given.side == "outer" else -1)
     edges = (middle - given.width / 2, middle + given.width / 2)
     own = steel.of_part(given.steel, key)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from femgen.case.base import Steel
 from femgen.errors import CaseError
 from femgen.layout.components import Component, Seat, Strip
-from femgen.layout.constants import Patch, Point, Section
+from femgen.layout.constants import Patch, Point, Section, polygon
 from femgen.layout.finite_strip import Plate
 from femgen.layout.torsion import rigid_link, shear_modulus
 from femgen.model import Floats, Part
@@ -53,7 +53,7 @@ class Face:
         return self.points(0, self.outwards, 0)
 
     def point(self, across: float, level: float) -> Point:
-        return (level, across) if self.axis else (across, level)
+        return point_at(self.axis, across, level)
 
     def points(self, across: ArrayLike, level: ArrayLike, z: ArrayLike) -> Floats:
         x, y = (level, across) if self.axis else (across, level)
@@ -228,6 +228,18 @@ class Connector:
     def _adjusted(self, key: str, asked: float, actual: float, fitted: str) -> Iterator[str]:
         if abs(actual / asked - 1) > _NOTABLE_ADJUSTMENT:
             yield f"To fit {fitted}, {self.key}.{key} went from {asked:.0f} to {actual:.0f} mm."
+
+
+def point_at(axis: int, across: float, level: float) -> Point:
+    """Where, of x and y, `axis` runs across."""
+    return (level, across) if axis else (across, level)
+
+
+def flat_patch(axis: int, edges: Sequence[float], level: float, t: float, steel: Steel) -> Patch:
+    """The section of a plate between those edges."""
+    (start, end), low, high = edges, level - t / 2, level + t / 2
+    corners = ((start, low), (end, low), (end, high), (start, high))
+    return polygon([point_at(axis, *corner) for corner in corners], steel)
 
 
 def rectangles(edges: Sequence[float], spans: ArrayLike) -> list[Floats]:

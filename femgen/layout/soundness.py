@@ -6,7 +6,7 @@ import numpy as np
 
 from femgen.errors import CaseError
 from femgen.layout.covers import CoveredFace
-from femgen.layout.doublers import Doubling
+from femgen.layout.doublers import Doubling, parts_of
 from femgen.layout.faces import Connector
 from femgen.layout.whole import Layout
 from femgen.model import Floats
@@ -46,13 +46,12 @@ def _require_a_flat(layout: Layout, plate: Doubling) -> None:
             f"{plate.key}.part: the rivets of the middle face pass through {plate.given.part},"
             " which can carry no doubler; put it on the other leg."
         )
-    for chord in layout.components:
-        for strip in chord.strips:
-            if (chord.name, strip.name) != (plate.chord, plate.strip.name):
-                half = strip.thickness / 2 * np.eye(2)[1 - strip.axis]
-                low, high = np.sort([strip.start, strip.end], axis=0) + np.array([-half, half])
-                box = np.array([[[*low, 0], [*high, layout.length]]])
-                _require_apart(plate.key, _boxes(plate), f"{chord.name}.{strip.name}", box)
+    for name, (_, strip) in parts_of(layout.components).items():
+        if name != plate.given.part:
+            half = strip.thickness / 2 * np.eye(2)[1 - strip.axis]
+            low, high = np.sort([strip.start, strip.end], axis=0) + np.array([-half, half])
+            box = np.array([[[*low, 0], [*high, layout.length]]])
+            _require_apart(plate.key, _boxes(plate), name, box)
 
 
 def _boxes(part: Connector | Doubling) -> Floats:
