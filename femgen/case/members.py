@@ -13,7 +13,7 @@ from femgen.case.connectors import Battens, Closure, Cover, FaceKeys, Faces, Lac
 from femgen.case.i_sections import ISection, Tee
 from femgen.case.imperfections import Pattern, Suited
 from femgen.case.quantities import Force, Length, Moment, Number
-from femgen.case.shapes import AnyChord, AnySection, Doubler, FourAngles, RolledAngle, RolledShape
+from femgen.case.shapes import AnyChord, AnySection, Doublers, FourAngles, RolledAngle, RolledShape
 from femgen.reading.spelling import listed
 
 SHORTEST_MEMBER = 50
@@ -226,7 +226,7 @@ class BuiltUp(Prismatic):
     gap: Length | None = Field(None, description=_GAP)
     depth: Length | None = Field(None, description="Overall outside depth in y, of a box.")
     faces: Faces = Field(description="What joins the chords on each face.")
-    plates: tuple[Doubler, ...] = Field((), description="Doublers and repairs.")
+    plates: Doublers = Field((), description="Doublers and repairs.")
 
     RESETS: ClassVar = _WIDTH_OR_GAP | {"chord": ("angles", "lower_angles"), "angles": ("chord",)}
     STARTER: ClassVar = {
@@ -278,7 +278,7 @@ class BuiltUp(Prismatic):
         self.require_one("width", "gap")
         arrangements = _ARRANGEMENTS.get(self.kind) if self.chord else ("box", "i")
         if self.arrangement not in (arrangements := arrangements or ("tip-to-tip", "back-to-back")):
-            why = "two tees are joined by their stems" if self.kind == "tee" else "for these chords"
+            why = _ARRANGED.get(self.kind, "for these chords") if self.chord else "for four angles"
             raise ValueError(f"{why}, arrangement must be {listed(filter(None, arrangements))}")
         if (self.depth is None) == (self.kind == "box"):
             raise ValueError("a box of four angles needs a depth, and nothing else takes one")
@@ -296,6 +296,24 @@ class BuiltUp(Prismatic):
             raise ValueError("every face is named, so faces.all has no effect; remove it")
         return self
 
+    @model_validator(mode="after")
+    def _can_be_opposed(self) -> Self:
+        """Of two opposite faces, it is the lower or the right whose bars turn."""
+        opposed = {
+            name: key.removeprefix("member.")
+            for name, (own, key) in self.connectors.items()
+            if own.lacing and own.lacing.faces == "opposed"
+        }
+        turned = {key for name, key in opposed.items() if _TURNING.get(name) in opposed}
+        for name, key in opposed.items():
+            if key not in turned:
+                other = self.connectors.get(_TURNING.get(name, ""))
+                cure = "remove it, as no lacing lies opposite"
+                if other and other[0].lacing:
+                    cure = f"give it in the lacing of the {_TURNING[name]} face"
+                raise ValueError(f"{key}.lacing.faces: opposed has no effect here; {cure}")
+        return self
+
 
 _FACES = dict.fromkeys(("channel", "i-section", "plated"), ("upper", "lower")) | {
     "tee": ("middle",),
@@ -303,6 +321,11 @@ _FACES = dict.fromkeys(("channel", "i-section", "plated"), ("upper", "lower")) |
     "i": ("middle", "left", "right"),
 }
 _ARRANGEMENTS = {"tee": ("tip-to-tip",), "i-section": (None, "tip-to-tip", "back-to-back")}
+_ARRANGED = {
+    "tee": "two tees are joined by their stems",
+    "channel": "these are two channels (typed I-sections need shape: i)",
+}
+_TURNING = {"upper": "lower", "lower": "lower", "left": "right", "right": "right"}
 _PATTERNS: dict[str, tuple[Pattern, ...]] = {
     **dict.fromkeys(("channel", "plated"), ("beyer",)),
     **dict.fromkeys(("i-section", "tee"), ("eccs", "welded")),
@@ -317,7 +340,7 @@ def _flanges(kind: str) -> tuple[str, ...]:
 class RolledPiece(Prismatic):
     type: Literal["rolled"] = Field("rolled", description="One I-section, channel, tee or angle.")
     section: AnySection = Field(description="A name or its sizes. A web or a stem lies along y.")
-    plates: tuple[Doubler, ...] = Field((), description="Doublers and repairs.")
+    plates: Doublers = Field((), description="Doublers and repairs.")
 
     STARTER: ClassVar = {"length": 4000, "section": "HEB 200"}
 

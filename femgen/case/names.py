@@ -8,6 +8,7 @@ from pydantic import model_validator
 from femgen import catalogue
 from femgen.case.base import Block
 from femgen.errors import InputError
+from femgen.reading.spelling import fold
 
 
 class Rolled(Block):
@@ -40,6 +41,11 @@ def with_dimensions(value: Any, block: type[Rolled]) -> Any:
         dimensions = block.keys_for(catalogue.find(str(given["name"]), block.FAMILIES).shape)
     except InputError as error:
         raise ValueError(str(error)) from None
+    if (shape := dimensions.get("shape")) and fold(given.get("shape", shape)) != shape:
+        raise ValueError(
+            f"{given['name']} is of shape {shape}; remove shape, or give the name or the sizes of"
+            " the section that is meant"
+        )
     sizes = [key for key, info in block.model_fields.items() if info.is_required()]
     if set(sizes) <= given.keys():
         every = f"{', '.join(sizes[:-1])} and {sizes[-1]}"

@@ -111,7 +111,7 @@ def _sizes(case: Case, sizes: _Values, depths: _Values) -> Iterator[str]:
 
 
 def _connectors(sizes: _Values) -> Iterator[str]:
-    """A plate that is hardly longer or wider than it is thick, or bars that lie on one another."""
+    """A plate hardly longer or wider than it is thick; chords or bars that lie on one another."""
     for key, size in _named(sizes, ("length", "width")).items():
         thickness = sizes.get(f"{key.rpartition('.')[0]}.thickness", 0.0)
         if 0 < size < (2 if key.endswith("length") else 1) * thickness:
@@ -119,6 +119,9 @@ def _connectors(sizes: _Values) -> Iterator[str]:
                 f"{key}: {size:g} mm is very little beside a thickness of {thickness:g} mm."
                 f" {_is_it(size, 'in', 'cm')}"
             )
+    for key, gap in _named(sizes, ("gap",)).items():
+        if gap < _THINNEST:
+            yield f"{key}: {gap:g} mm is next to nothing. {_is_it(gap, 'm', 'in')}"
     for key, advance in _named(sizes, ("advance",)).items():
         bar = key.removesuffix("advance") + "bar"
         if advance < max(sizes.get(f"{bar}.{own}", 0.0) for own in ("width", "leg")):

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import ConfigDict, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
 
 from femgen.case.base import Block, PartSteel
 from femgen.case.chords import ChordPlate, Slope, check_channel, one_of_count
@@ -113,10 +113,24 @@ class Doubler(Block):
     steel: PartSteel | None = Field(None, description="This part's own steel.")
 
 
+def _listed(value: Any) -> Any:
+    """One plate needs no list."""
+    return [value] if isinstance(value, dict) else value
+
+
 def _section_kind(value: Any) -> str:
     typed = isinstance(value, dict) and value.keys() & {"leg", "leg_x", "leg_y"}
     angle = typed or isinstance(value, RolledAngle) or kind_named(value) == "angle"
     return "<angle>" if angle else "<shape>"
+
+
+def _is_no_angle(value: Any) -> Any:
+    if _section_kind(value) == "<angle>":
+        raise ValueError(
+            "one angle is no chord. For four, give angles in place of chord; for two on a web"
+            " plate, chord: {angle, plate}. Two angles alone cannot be modelled"
+        )
+    return value
 
 
 def _chord_kind(value: Any) -> str:
@@ -132,5 +146,7 @@ AnyChord = Annotated[
     Annotated[RolledChord, Tag("<shape>")] | Annotated[PlatedChord, Tag("<angles>")],
     Discriminator(_chord_kind),
     one_of_count(2, RolledChord.FAMILIES),
+    BeforeValidator(_is_no_angle),
 ]
+Doublers = Annotated[tuple[Doubler, ...], BeforeValidator(_listed)]
 FourAngles = Annotated[RolledAngle, one_of_count(4, ANGLES)]

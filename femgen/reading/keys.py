@@ -36,7 +36,8 @@ class DottedKeys:
     def advice(self, typed: str) -> str:
         """What to say of an unknown key."""
         root = outline_of(self.block)
-        known, rest = _known_start(root, typed)
+        # A fault names an entry of a list as `a[1].b`.
+        known, rest = _known_start(root, typed.replace("[", ".["))
         outline = root.at(known) or root
         if not outline.keys:
             return f"unknown key; {'.'.join(known)} has no keys inside it, so set it as a whole."
