@@ -40,10 +40,10 @@ def rule_tables(rules: Design, result: Result | None, units: Units) -> Html:
     shears = [(_named(check), units.number(check.nominal_kN, "kN")) for check in rules.of("shear")]
     caveat = Html()
     if shears and result is not None and result.shear_envelope_kN is not None:
-        doubt = summary.shear_caveat(result)
+        doubt, planes = summary.shear_caveat(result), " or ".join(summary.shear_planes(result))
         text = (
-            "The finite-element shear is the largest in x anywhere along the member, over every"
-            f" bow that was tried, each at its highest load{f'; {doubt}' if doubt else ''}."
+            f"The finite-element shear is the largest in {planes} anywhere along the member, over"
+            f" every bow that was tried, each at its highest load{f'; {doubt}' if doubt else ''}."
         )
         caveat = tag("div", text, class_="faint")
         found = units.number(result.shear_envelope_kN, "kN")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from femgen.case.schema import Mesh
 from femgen.errors import FemgenError
 from femgen.report import senses
+from femgen.results.forces import open_planes
 from femgen.units import Units, split_key
 
 if TYPE_CHECKING:
@@ -57,13 +58,19 @@ def result_rows(result: "Result", units: Units) -> list[Row]:
     return rows
 
 
+def shear_planes(result: "Result") -> list[str]:
+    """Those of the shear envelope."""
+    return ["xy"[plane] for plane in open_planes(result.model) or [0]]
+
+
 def shear_caveat(result: "Result") -> str:
-    """Empty if the envelope holds a bow in x, which is what loads the connectors."""
+    """Empty if the envelope holds a bow in each of its planes, which loads the connectors."""
     asked = result.case.imperfections
     tried = asked.direction == "auto" and asked.member.value and result.trials > 1
-    if tried or "x" in (result.bow_direction or ""):
+    lacking = [plane for plane in shear_planes(result) if plane not in (result.bow_direction or "")]
+    if tried or not lacking:
         return ""
-    return "no bow in x was tried, so the connectors may have to carry more"
+    return f"no bow in {' or '.join(lacking)} was tried, so the connectors may have to carry more"
 
 
 def _capacity_rows(result: "Result", units: Units) -> list[Row]:
@@ -133,7 +140,8 @@ def _force_rows(result: "Result", units: Units) -> list[Row]:
     rows: list[Row] = []
     if (shear := result.shear_envelope_kN) is not None and len(result.model.chords) > 1:
         where = shear_caveat(result) or "the largest along the member, over every bow tried"
-        rows.append(("Shear envelope", f"{units.show(shear, 'kN')} in x: {where}"))
+        planes = " or ".join(shear_planes(result))
+        rows.append(("Shear envelope", f"{units.show(shear, 'kN')} in {planes}: {where}"))
     if (shear := result.end_shear_kN) is not None:
         share = f"{shear / result.highest_load_kN:.2%} of the load"
         rows.append(("End shear", f"{units.show(shear, 'kN')} with this bow ({share})"))

@@ -10,6 +10,7 @@ from femgen.solver import Fields, LoadPath
 
 _SECANT = 0.1
 """Over what share of the length a slope is taken, so that waves between connectors drop out."""
+_ACROSS_Y = ("left.lacing", "right.lacing", "left.battens", "right.battens")
 
 
 def end_shears(model: Model, path: LoadPath, index: int) -> Floats | None:
@@ -29,15 +30,10 @@ def end_shears(model: Model, path: LoadPath, index: int) -> Floats | None:
 
 
 def open_planes(model: Model) -> list[int]:
-    """Of x (0) and y (1), those in which chords lie apart, so that connectors carry the shear."""
-    if not model.chords:
+    """Of x (0) and y (1), those in which connectors carry the shear from chord to chord."""
+    if len(model.chords) < 2:
         return []
-    sections = [model.nodes[chord.nodes[0], :2] for chord in model.chords]
-    clear = np.max([own.min(axis=0) for own in sections], axis=0) - np.min(
-        [own.max(axis=0) for own in sections], axis=0
-    )
-    # Angles that are riveted back to back through a bar are as good as joined.
-    return np.flatnonzero(clear > max(0, 0.15 * clear.max())).tolist()
+    return [0, 1] if any(wall.name.startswith(_ACROSS_Y) for wall in model.walls) else [0]
 
 
 def largest_shear(model: Model, path: LoadPath, index: int, fields: Fields | None) -> float | None:

@@ -35,14 +35,15 @@ def split_motion(model: Model, displacement: Floats) -> dict[str, float]:
         member[:, 2] = _long_waves(z, turn / (lever @ lever))
 
     radius = np.linalg.norm(np.vstack(sections) - centre, axis=1).max()
-    local = between = 0.0
+    local = between = twist = 0.0
     for chord, section, motion, own in zip(model.chords, sections, rigid, own_centres, strict=True):
         carried = _carried(member, own[None])[:, 0]
         between = max(between, abs(motion[:, :2] - carried).max())
-        whole = np.column_stack([motion[:, :2], _long_waves(z, motion[:, 2])])
+        # One of four angles that twists on its own does so because its legs buckle.
+        turn = member[:, 2] if len(rigid) > 2 else _long_waves(z, motion[:, 2])
+        twist, whole = max(twist, abs(turn).max()), np.column_stack([motion[:, :2], turn])
         rest = sideways[chord.nodes] - _carried(whole, section - section.mean(axis=0))
         local = max(local, abs(rest).max())
-    twist = max(abs(_long_waves(z, motion[:, 2])).max() for motion in rigid)
     reach = max(np.linalg.norm(s - s.mean(axis=0), axis=1).max() for s in sections)
     bending = member[:, :2]
     if len(rigid) == 1:
