@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from importlib import import_module
 from types import ModuleType
 
@@ -36,6 +37,12 @@ def test_no_module_is_callable_or_hides_a_public_function():
             assert type(import_module(name.removesuffix(".__init__"))) is ModuleType
     modules = [name for name in femgen.__all__ if isinstance(getattr(femgen, name), ModuleType)]
     assert modules == ["study"]
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(file.read_text("utf-8")) for file in SOURCES)
+    names = Counter(node.name for tree in trees for node in tree.body if type(node) is ast.ClassDef)
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_an_import_by_name_stays_in_its_own_package():

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from femgen.model import Floats, Model
 
-BOWS = ("x", "y", "u", "v")
-"""The names of the member's own bows; `u` and `v` lie along principal axes that are inclined.
+DIAGONALS = {"x+y": 1, "x-y": -1}
+BOWS = ("x", "y", "u", "v", *DIAGONALS)
+"""The names of the member's own bows; `u` and `v` lie along principal axes that are inclined, and
+the diagonals point at the corners of a box.
 
 Every other wave has the name of its case key.
 """
@@ -32,7 +34,7 @@ def waves_between(perfect: Model, shapes: Mapping[str, Model]) -> dict[str, Wave
     return {name: wave for name, wave in waves.items() if wave.motion.any()}
 
 
-def with_waves(model: Model, waves: Mapping[str, Wave], senses: Senses) -> Model:
+def with_waves(model: Model, waves: Mapping[str, Wave], senses: Mapping[str, float]) -> Model:
     return replace(
         model,
         nodes=model.nodes + sum(sense * waves[name].motion for name, sense in senses.items()),

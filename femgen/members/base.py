@@ -9,7 +9,7 @@ from femgen.geometry.spacing import Grain
 from femgen.imperfections import bows, residual
 from femgen.imperfections.local import with_local_waves
 from femgen.imperfections.twist import with_twist
-from femgen.imperfections.waves import BOWS, Wave, waves_between
+from femgen.imperfections.waves import Wave, waves_between
 from femgen.layout import flexure
 from femgen.layout.torsion import Torsion, flexural_torsional_load
 from femgen.layout.whole import Layout
@@ -48,15 +48,6 @@ class Member:
         held = self.supports.brace == "x" and (len(chord.corners) > 1 or len(layout.components) > 2)
         sizes = (self.section, self.torsion, chord.steel, self.length)
         return flexural_torsional_load(*sizes, self.supports, planes, held)
-
-    def torsion_facts(self) -> dict[str, Any]:
-        torsion = self.torsion
-        return {
-            "J_mm4": torsion.J,
-            "Cw_mm6": torsion.Cw,
-            "shear_centre_mm": {"x": torsion.x0, "y": torsion.y0},
-            "flexural_torsional_load_kN": self.flexural_torsional_load() / 1e3,
-        }
 
     def estimate(self) -> float:
         """The order of its capacity."""
@@ -106,7 +97,7 @@ class Member:
     def waves(self, perfect: Model) -> dict[str, Wave]:
         """Each sine wave that the case asks for, and the member's bow in every plane."""
         asked, layout = self.case.imperfections, self.layout
-        planes = BOWS if self.section.Ixy else flexure.PLANES
+        planes = "xyuv" if self.section.Ixy else flexure.PLANES
         shapes = {plane: self._bowed(perfect, plane) for plane in planes}
         shapes["local"] = with_local_waves(perfect, layout, asked.local)
         if asked.twist.value:
@@ -133,3 +124,23 @@ class Member:
     def _twisted(self, perfect: Model, sense: float = 1.0) -> Model:
         twist, torsion = self.case.imperfections.twist, self.torsion
         return with_twist(perfect, self.length, twist, (torsion.x0, torsion.y0), sense)
+
+
+class OfAnyShape(Member):
+    """Its torsion is that of its true outline, and may come with any deflection."""
+
+    @property
+    def torsion(self) -> Torsion:
+        return self.layout.solid_torsion
+
+    def estimate(self) -> float:
+        return min(super().estimate(), self.flexural_torsional_load())
+
+    def details(self) -> dict[str, Any]:
+        torsion = self.torsion
+        return {
+            "J_mm4": torsion.J,
+            "Cw_mm6": torsion.Cw,
+            "shear_centre_mm": {"x": torsion.x0, "y": torsion.y0},
+            "flexural_torsional_load_kN": self.flexural_torsional_load() / 1e3,
+        } | super().details()

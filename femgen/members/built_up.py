@@ -1,19 +1,24 @@
 """Two chords or four angles, with any connector on each face."""
 
+import math
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from femgen.case import Case
 from femgen.case.connectors import FaceKeys
 from femgen.case.members import BuiltUp
 from femgen.errors import CaseError
+from femgen.imperfections.waves import DIAGONALS, Wave, waves_between, with_waves
+from femgen.layout import flexure
 from femgen.layout.choosing import component_of
 from femgen.layout.components import Component, Placement
 from femgen.layout.joining import FLANGE_FACES, Asked, joined
 from femgen.layout.pair import side_by_side, width_of
 from femgen.layout.soundness import require_sound
-from femgen.layout.torsion import Torsion
+from femgen.members.base import OfAnyShape
 from femgen.members.connected import Connected
+from femgen.model import Model
 
 _ANGLE_FACES = {
     "upper": ("upper-left.leg-x", "upper-right.leg-x"),
@@ -25,19 +30,53 @@ _ANGLE_FACES = {
 _CHORD_FACES = FLANGE_FACES | {"middle": ("left.web", "right.web")}
 
 
-class Assembled(Connected):
-    @property
-    def torsion(self) -> Torsion:
-        return self.layout.solid_torsion
+# Of a bow: a smaller part in the second plane adds under 5 % to the force in a corner.
+_NOTABLE_SHARE = 0.3
 
-    def estimate(self) -> float:
-        return min(super().estimate(), self.flexural_torsional_load())
 
+class Assembled(OfAnyShape, Connected):
     def details(self) -> dict[str, Any]:
         faces: dict[str, dict[str, Any]] = {}
         for connector in self.layout.spanning:
             faces[connector.face.name] = {connector.NAME: connector.facts()}
-        return self.torsion_facts() | super().details() | {"faces": faces}
+        return super().details() | {"faces": faces}
+
+
+class AngleBox(Assembled):
+    """It fails with its first angle, which a bow towards a corner loads more than one in x or y."""
+
+    @cached_property
+    def _to_a_corner(self) -> tuple[float, float] | None:
+        """The parts in x and in y of the bow that strains a corner the most, if both matter."""
+        section, sizes = self.section, (self.length, self.supports)
+        loads = [flexure.euler_load(section, *sizes, plane) for plane in flexure.PLANES]
+        rankine = 1 / (1 / section.squash_load + 1 / min(loads))
+        x, y = (
+            max(map(abs, section.extent(axis)))
+            / (section.inertia(plane) * (1 - rankine / load))
+            / (2 if self.supports.brace == plane else 1)
+            for axis, (plane, load) in enumerate(zip(flexure.PLANES, loads, strict=True))
+        )
+        whole = math.hypot(x, y)
+        return (x / whole, y / whole) if min(x, y) > _NOTABLE_SHARE * whole else None
+
+    def waves(self, perfect: Model) -> dict[str, Wave]:
+        waves = super().waves(perfect)
+        if self._to_a_corner and "x" in waves:
+            x, y = self._to_a_corner
+            bowed = {
+                name: with_waves(perfect, waves, {"x": x, "y": sense * y})
+                for name, sense in DIAGONALS.items()
+            }
+            waves |= waves_between(perfect, bowed)
+        return waves
+
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        asked, planes = self.case.imperfections, super().bow_planes()
+        if asked.direction != "auto" or not self._to_a_corner:
+            return planes
+        signed = asked.member.signed
+        return planes + [(name,) for name, sense in DIAGONALS.items() if sense > 0 or not signed]
 
 
 def member(case: Case) -> Assembled:
@@ -48,7 +87,7 @@ def member(case: Case) -> Assembled:
     asked = {name: Asked(seats[name], *own) for name, own in keys.connectors.items()}
     layout = joined(case, chords, asked, keys.plates)
     require_sound(layout)
-    return Assembled(case, layout)
+    return (AngleBox if keys.kind == "box" else Assembled)(case, layout)
 
 
 def _two_chords(case: Case, keys: BuiltUp) -> tuple[Component, ...]:

@@ -10,8 +10,8 @@ from femgen.layout.choosing import component_of
 from femgen.layout.components import Placement
 from femgen.layout.joining import joined
 from femgen.layout.soundness import require_sound
-from femgen.layout.torsion import TWIST_LENGTH_FACTOR, Torsion, coupled_load
-from femgen.members.base import Member
+from femgen.layout.torsion import TWIST_LENGTH_FACTOR, coupled_load
+from femgen.members.base import Member, OfAnyShape
 
 # Within this ratio of their critical loads, yielding alone can reverse the planes' order.
 _CLOSE = 1.2
@@ -46,14 +46,7 @@ class Single(Member):
         return [tuple(sorted(loads)) if own == (twisting,) else own for own in planes]
 
 
-class Piece(Single):
-    @property
-    def torsion(self) -> Torsion:
-        return self.layout.solid_torsion
-
-    def estimate(self) -> float:
-        return min(super().estimate(), self.flexural_torsional_load())
-
+class RolledMember(OfAnyShape, Single):
     def slenderness(self) -> dict[str, float | None]:
         coupled = math.sqrt(self.section.squash_load / self.flexural_torsional_load())
         return super().slenderness() | {"flexural-torsional": coupled}
@@ -61,14 +54,14 @@ class Piece(Single):
     def details(self) -> dict[str, Any]:
         flexural = flexure.euler_loads(self.section, self.length, self.supports)
         loads = {"flexural_load_kN": {plane: load / 1e3 for plane, load in flexural.items()}}
-        return self.torsion_facts() | super().details() | loads
+        return super().details() | loads
 
 
-def member(case: Case) -> Piece:
+def member(case: Case) -> RolledMember:
     keys = case.member
     assert isinstance(keys, RolledPiece)
     piece = component_of(case, keys.section, "member.section")
     x, y = (sum(piece.section.extent(axis)) / 2 for axis in (0, 1))
     layout = joined(case, [piece.placed("section", Placement(-x, -y))], {}, keys.plates)
     require_sound(layout)
-    return Piece(case, layout)
+    return RolledMember(case, layout)

@@ -7,8 +7,12 @@ import pytest
 
 import femgen
 from femgen.case import dump, loads
+from femgen.imperfections.carrying import nodes_of
 from femgen.members import differs_from_0_1, member_of
 from femgen.members.meshing import perfect_model, sketch
+from femgen.report.summary import result_rows
+from femgen.results.forces import open_planes
+from femgen.units import Units
 from solver_adapters.builtin import BuiltinSolver
 from solver_adapters.calculix.scope import refusals
 from tests.support import require
@@ -18,6 +22,7 @@ LACED = {"lacing": {"pattern": "single", "bar": BAR, "angle": 60}}
 TIED = LACED | {"tie_plates": {"length": 200, "thickness": 8}}
 CROSSED = {"lacing": {"pattern": "double", "bar": BAR, "angle": 45, "crossing": "riveted"}}
 WELDED = {"lacing": LACED["lacing"] | {"joint": "welded"}}
+OPPOSED = {"lacing": LACED["lacing"] | {"faces": "opposed"}}
 BATTENS = {"battens": {"length": 150, "thickness": 8, "spacing": 600}}
 RIVETED = {"battens": BATTENS["battens"] | {"joint": "riveted"}}
 COVER = {"cover": {"thickness": 10}}
@@ -173,6 +178,96 @@ def test_a_repair_moves_neither_the_pins_nor_the_squash_load_and_a_whole_doubler
     assert facts(DOUBLER | {"to": 2500}) == whole
 
 
+TEES = {"chord": "WT6X13", "arrangement": "tip-to-tip", "gap": 150}
+
+
+@pytest.mark.parametrize("side", ["outer", "inner"])
+@pytest.mark.parametrize(
+    ("member", "axis", "web"),
+    [
+        ({"type": "rolled", "section": "HEB 200"}, "x", 9),
+        ({"type": "built-up", "faces": {"all": LACED}} | TEES, "y", 5.84),
+    ],
+)
+def test_a_doubler_on_a_central_web_has_the_pins_on_the_centroid(member, axis, web, side):
+    part = "web" if "section" in member else "left.web"
+    plate = {"part": part, "width": 40, "thickness": 20, "side": side}
+    case = femgen.load(built({}, {}) | {"member": member | {"length": 2500, "plates": plate}})
+    if "faces" in member and side == "outer":
+        case = femgen.load(case, {"member.faces.all.lacing.gauge": 150})
+    facts, model = femgen.describe(case), perfect_model(case)
+    lever = (web + 20) / 2 * (1 if side == "outer" else -1)
+    centroid = facts["centroid_mm"][axis]
+    assert centroid == pytest.approx(800 * lever / facts["area_mm2"], rel=1e-3)
+    doubler = model.nodes[nodes_of(model, f"{'section.' * (part == 'web')}{part}.doubler")]
+    assert doubler[:, "xy".index(axis)] == pytest.approx(lever - centroid, rel=1e-3)
+
+
+def test_a_cover_as_wide_as_its_face_lies_on_it_though_the_angles_differ():
+    keys = BOX | {"lower_angles": "L150x150x15"}
+    given, default = (built(keys, {"all": LACED, "left": own}) for own in (cover(width=300), COVER))
+    assert femgen.describe(given)["Ix_mm4"] == pytest.approx(femgen.describe(default)["Ix_mm4"])
+
+
+def test_a_brace_holds_a_member_whose_centroid_lies_beyond_its_chords():
+    faces = {"all": LACED, "lower": cover(width=600, thickness=60)}
+    model = perfect_model(femgen.load(built(BOX, faces, supports={"brace": "y"})))
+    assert len(model.sets["brace"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("keys", "planes"),
+    [
+        (BOX | {"width": 900, "depth": 230}, "xy"),
+        (BOX | {"width": 230, "depth": 900}, "xy"),
+        (PAIRS | {"width": 230}, "x"),
+        (CHANNELS, "x"),
+    ],
+)
+def test_the_shear_envelope_takes_in_each_laced_plane(keys, planes):
+    model = perfect_model(femgen.load(built(keys, {"all": LACED})))
+    assert "".join("xy"[plane] for plane in open_planes(model)) == planes
+
+
+def test_angles_that_twist_between_battens_buckle_locally():
+    """A leg is a hinged outstand: k = 0.425 + (b/a)^2 (Timoshenko and Gere, 9.4), or more."""
+    keys = BOX | {"angles": {"leg": 80, "t": 4}, "length": 1400}
+    found = femgen.buckle(built(keys, {"all": BATTENS}), modes=1)
+    assert found.modes == ["local"]
+    stress = found.critical_loads_kN[0] * 1e3 / (4 * 156 * 4)
+    hinged = (0.425 + (78 / 475) ** 2) * np.pi**2 * 200e3 / (12 * 0.91) * (4 / 78) ** 2
+    assert hinged < stress < 1.2 * hinged
+
+
+def test_a_square_box_is_weakest_bowed_towards_a_corner():
+    """Four equal areas: the same bow along a diagonal puts sqrt(2) as much force into a corner."""
+    lacing = {"pattern": "single", "bar": {"width": 30, "thickness": 5}, "angle": 25}
+    keys = BOX | {"angles": {"leg": 50, "t": 5}, "width": 160, "depth": 160, "length": 5000}
+    waves = {"member": "+5 mm", "local": 0, "chord": 0, "lacing": 0}
+    case = femgen.load(
+        built(keys, {"all": {"lacing": lacing}}, imperfections=waves),
+        {"mesh.web_elements": 2, "mesh.aspect": 2},
+    )
+    found, in_x = femgen.run(case), femgen.run(femgen.load(case, {"imperfections.direction": "x"}))
+    assert found.senses == {"x+y": 1} and found.capacity_kN < 0.98 * in_x.capacity_kN
+    assert found.model.end_slopes[0] == pytest.approx([np.pi / 1000 / 2**0.5] * 2)
+    assert (
+        " in x or y: no bow in y was tried" in dict(result_rows(in_x, Units.SI))["Shear envelope"]
+    )
+    flat = femgen.load(case, {"member.width": 400})
+    assert member_of(flat).bow_planes() == [("y",), ("x",)]
+
+
+def test_a_gap_in_metres_brings_a_warning():
+    facts = femgen.describe(built(CHANNELS | {"gap": 0.25}, {"all": LACED}))
+    assert any(text.startswith("member.gap: 0.25 mm") for text in facts["warnings"])
+
+
+def test_an_entry_of_a_list_cannot_be_set_and_the_error_says_what_can():
+    with pytest.raises(femgen.CaseError, match=r"member.plates has no keys .* as a whole"):
+        femgen.load(built(CHANNELS, {"all": LACED}), {"member.plates[1].width": 100})
+
+
 def test_back_to_back_channels_have_the_inertia_of_the_table():
     """C12X20.7 in the AISC Manual: A 6.08 in2, Iy 3.86 in4, centroid 0.698 in from the back."""
     keys = {"chord": "C12x20.7", "arrangement": "back-to-back", "gap": "1 in"}
@@ -204,6 +299,10 @@ def test_back_to_back_channels_have_the_inertia_of_the_table():
             {"all": LACED},
             "overlaps member.faces.all.lacing",
         ),
+        (CHANNELS, {"upper": OPPOSED, "lower": LACED}, "upper.lacing.faces: .* the lower face"),
+        (PAIRS, {"all": OPPOSED}, "all.lacing.faces: .* no lacing lies opposite"),
+        (CHANNELS | {"chord": "L100x100x10"}, {"all": LACED}, "give angles in place of chord"),
+        (CHANNELS | {"chord": {"name": "IPE 240", "shape": "tee"}}, {"all": LACED}, "of shape i"),
         (BOX, {"upper": LACED, "lower": LACED}, "nothing connects .*-left and .*-right"),
         (BOX | {"width": 200}, {"all": LACED}, "member.width: the angles overlap"),
         (BOX | {"depth": 190}, {"all": LACED}, "member.depth: the angles overlap"),
