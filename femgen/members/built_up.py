@@ -35,6 +35,14 @@ _NOTABLE_SHARE = 0.3
 
 
 class Assembled(OfAnyShape, Connected):
+    def bow_planes(self) -> list[tuple[str, ...]]:
+        """However its axes are inclined, a face is sheared the most by a bow in its own plane."""
+        planes = super().bow_planes()
+        if self.case.imperfections.direction != "auto":
+            return planes
+        sheared = [(own.face.plane,) for own in self.layout.spanning if own.chord_length]
+        return list(dict.fromkeys(planes + sheared))
+
     def details(self) -> dict[str, Any]:
         faces: dict[str, dict[str, Any]] = {}
         for connector in self.layout.spanning:

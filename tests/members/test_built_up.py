@@ -258,6 +258,18 @@ def test_a_square_box_is_weakest_bowed_towards_a_corner():
     assert member_of(flat).bow_planes() == [("y",), ("x",)]
 
 
+def test_a_slight_doubler_that_inclines_the_axes_leaves_the_shear_envelope():
+    """It adds 2 % to the area."""
+    lacing = {"pattern": "single", "bar": {"width": 30, "thickness": 5}, "angle": 25}
+    chord = {"h": 120, "b": 50, "tw": 6, "tf": 8}
+    keys = {"chord": chord, "arrangement": "tip-to-tip", "width": 200, "length": 4000}
+    waves = {"member": "+1/1000", "local": 0, "chord": 0, "lacing": 0}
+    case = built(keys, {"all": {"lacing": lacing}}, imperfections=waves, mesh={"web_elements": 2})
+    slight = {"part": "left.upper-flange", "side": "inner", "width": 20, "thickness": 3}
+    plain, doubled = femgen.run(case), femgen.run(femgen.load(case, {"member.plates": slight}))
+    assert doubled.shear_envelope_kN == pytest.approx(plain.shear_envelope_kN, rel=0.05)
+
+
 def test_a_gap_in_metres_brings_a_warning():
     facts = femgen.describe(built(CHANNELS | {"gap": 0.25}, {"all": LACED}))
     assert any(text.startswith("member.gap: 0.25 mm") for text in facts["warnings"])
