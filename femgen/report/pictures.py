@@ -63,7 +63,7 @@ def picture_of_result(result: Result, file: Target, units: Units) -> None:
         axes = figure.add_axes((0.68, 0.13, 0.3, 0.75))
         plot_curves(axes, result, units, list(CURVES))
         axes.set(xlabel=f"Displacement ({units.label('mm')})", ylabel=f"Load ({units.label('kN')})")
-        axes.legend(loc="lower right", fontsize=8, **_LEGEND)
+        axes.legend(loc="best", fontsize=8, **_LEGEND)
         save(figure, file)
 
 
