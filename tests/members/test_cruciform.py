@@ -85,13 +85,14 @@ def test_the_twist_moves_the_tips_by_its_amplitude():
     assert np.sum(motion * perfect, axis=1) == pytest.approx(0, abs=1e-9)
 
 
-def test_without_a_twist_the_capacity_is_higher_and_it_says_so():
+def test_without_a_twist_it_still_fails_by_twisting_and_says_so():
     thin = {"member.thickness": "0.7 in", "member.length": "160 in", "imperfections.local": 0}
     twisted = femgen.run(member_example("cruciform", thin))
     straight = femgen.run(member_example("cruciform", thin | {"imperfections.twist": 0}))
     assert twisted.failure.startswith("torsional buckling")
     assert not twisted.warnings
-    assert straight.highest_load_kN > 1.03 * twisted.peak_load_kN
+    assert straight.bifurcation_load_kN and straight.failure.startswith("torsional buckling")
+    assert straight.capacity_kN == pytest.approx(twisted.capacity_kN, rel=0.02)
     assert any("imperfections.twist" in warning for warning in straight.warnings)
 
 

@@ -5,7 +5,6 @@ import math
 import pytest
 
 import femgen
-from femgen.members import member_of
 from tests.support import member_example
 
 # A square of 100 mm on its mid-lines, 4 mm thick.
@@ -88,7 +87,12 @@ def test_the_twist_and_the_bow_take_their_weaker_senses():
     assert default < capacity({"imperfections.member": "-1/1000"}).peak_load_kN
 
 
-def test_where_either_sense_of_the_bow_may_govern_it_says_so():
-    untried = {"member.closure.length": "5 in", "imperfections.direction": "both"}
-    half = member_example("periodically-closed", untried)
-    assert "imperfections.member: -1/1000" in member_of(half).warnings()[0]
+def test_bowed_in_both_planes_it_takes_the_weaker_sense():
+    both = {"member.closure.length": "5 in", "imperfections.direction": "both"}
+    unsigned, *signed = (
+        femgen.run(
+            member_example("periodically-closed", both | {"imperfections.member": f"{sign}1/1000"})
+        ).capacity_kN
+        for sign in ("", "+", "-")
+    )
+    assert unsigned < 1.003 * min(signed) < max(signed)
