@@ -23,10 +23,12 @@ _FINEST_ASPECT, _MOST_ACROSS = 0.25, 6
 def resolved(case: Case, solver: Solver | None = None) -> tuple[Case, Model]:
     """The case with as much finer a mesh as the solver's elements need, and its perfect model."""
     model, order = perfect_model(case), getattr(solver, "element_order", 1)
-    while _excess(model, order)[0] > 1 and (count := case.mesh.density.web_elements) < _MOST_ACROSS:
+    across, along = _excess(model, order)
+    while across > 1 and (count := case.mesh.density.web_elements) < _MOST_ACROSS:
         finer = {"mesh.web_elements": count + 2 - count % 2}
         model = perfect_model(case := load(case, finer))
-    best = (_excess(model, order)[1], case, model)
+        across, along = _excess(model, order)
+    best = (along, case, model)
     while best[0] > 1 and (aspect := round(0.85 * case.mesh.density.aspect, 2)) >= _FINEST_ASPECT:
         model = perfect_model(case := load(case, {"mesh.aspect": aspect}))
         # Beside a rivet the shells keep their length on any mesh.

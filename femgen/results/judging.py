@@ -48,13 +48,13 @@ def judge(
     limits = {} if solution.interrupted else _limits(case, member.length, solution, trials)
     governed_by = min(limits, key=limits.__getitem__, default=None)
     # What is known of the forces is known at the highest load.
-    loaded = found or bool(limits)
+    loaded = bool(limits)
     shears = forces.end_shears(model, path, peak.index) if loaded else None
     bar_force = forces.lacing_force(model, solution.fields) if loaded else None
     shear = forces.largest_shear(model, path, peak.index, solution.fields) if loaded else None
     rivet = forces.rivet_force(model, solution.fields) if loaded else None
     first_yield = load_at(path, path.utilisation, 1)
-    if path.utilisation is None and trials.first_yield is not None and limits:
+    if path.utilisation is None and loaded:
         first_yield = trials.first_yield
     return Result(
         name=case.name,

@@ -3,6 +3,7 @@
 import numpy as np
 
 from femgen.model import Floats
+from femgen.solver import Fields
 from solver_adapters.builtin.structure import State, Structure
 
 _WIDTH = 0.25
@@ -28,8 +29,7 @@ class Gauges:
         # A weld has shrunk until it yielded, and compression only relieves it.
         self._strength[model.shells.stress.max(axis=1) > _WELD * self._strength] = np.inf
 
-    def utilisation(self, state: State) -> float:
-        fields = self._structure.fields(state)
+    def utilisation(self, fields: Fields) -> float:
         assert fields.von_mises is not None and fields.plastic_strain is not None
         elastic = fields.von_mises + self._modulus * fields.plastic_strain
         return float((elastic / self._strength).max(initial=0))

@@ -26,12 +26,16 @@ def trace(model: Model, job: Job, effort: Effort) -> Solution:
     bifurcation, mode, gauges = None, None, Gauges(structure, job.strain_limit)
     try:
         for steps, point in enumerate(path):
-            records = [*records[: len(path.points) - 1], _record(structure, point, gauges)]
+            assert point.state is not None
+            own = structure.fields(point.state)
+            watched = gauges.strain(point.state), gauges.utilisation(own)
+            records = [*records[: len(path.points) - 1], np.r_[_record(structure, point), watched]]
             so_far, bifurcation = _load_path(records), point.bifurcation
             peak = find_collapse(so_far)
             highest = path.points[peak.index]
             if highest.state is not None and highest is not shown:
-                fields, shown = structure.fields(highest.state), highest
+                fields = own if highest is point else structure.fields(highest.state)
+                shown = highest
             if steps:
                 job.progress(steps, point.load)
             if bifurcation is not None and mode is None:
@@ -43,7 +47,8 @@ def trace(model: Model, job: Job, effort: Effort) -> Solution:
                 break
             if "bifurcation" in job.until and bifurcation is not None:
                 raise Stuck("the path had passed a bifurcation")
-            if "strain" in job.until and records[peak.index][-2] > job.strain_limit:
+            assert so_far.strain is not None
+            if "strain" in job.until and so_far.strain[peak.index] > job.strain_limit:
                 raise Stuck("the strain limit had been passed")
             if steps >= job.max_steps:
                 raise Stuck(f"it had taken analysis.max_steps = {job.max_steps} steps")
@@ -67,8 +72,8 @@ def trace(model: Model, job: Job, effort: Effort) -> Solution:
     )
 
 
-def _record(structure: Structure, point: Point, gauges: Gauges) -> Floats:
-    """The columns of `_load_path`."""
+def _record(structure: Structure, point: Point) -> Floats:
+    """Load, arc, shortening, two deflections, four end rotations and four end reactions."""
     assert point.state is not None
     state, sets, of = point.state, structure.model.sets, structure.numbering.of
     pins = np.r_[sets["bottom"], sets["top"]]
@@ -80,8 +85,6 @@ def _record(structure: Structure, point: Point, gauges: Gauges) -> Floats:
         displacement[sets["middle"], :2].mean(axis=0),
         state.unknowns[of(pins[:, None], np.array([RX, RY]))].ravel(),
         state.force[of(pins[:, None], np.array([UX, UY]))].ravel(),
-        gauges.strain(state),
-        gauges.utilisation(state),
     ]
 
 
